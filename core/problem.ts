@@ -1,0 +1,50 @@
+/** What the solver is given and what it finds, as plain data in the user's units. */
+import type { Mesh } from "./mesh/mesh.ts";
+
+/** A constant, or a formula in the coordinates. */
+export type Field = number | string;
+
+export type LawSpec =
+  | { type: "advection"; velocity: Field[] }
+  | { type: "burgers" }
+  | { type: "scalar"; flux: Field[] }
+  | { type: "euler"; gamma: number }
+  | { type: "nozzle"; gamma: number; area: Field };
+
+export type BoundarySpec =
+  | { type: "state"; u: Field }
+  | { type: "state"; density: Field; velocity: Field[]; pressure: Field }
+  | { type: "wall" }
+  | { type: "outflow" }
+  | { type: "subsonic-inflow"; density: Field; pressure: Field }
+  | { type: "subsonic-outflow"; pressure: Field };
+
+export interface Problem {
+  law: LawSpec;
+  /** The last coordinate is time. */
+  unsteady: boolean;
+  /** The starting mesh, of any geometric degree. */
+  mesh: Mesh;
+  boundaries: Record<string, BoundarySpec>;
+  /** The paper's p and q. */
+  degree: { solution: number; geometry: number };
+}
+
+/** A discontinuous polynomial field on a curved mesh. */
+export interface Solution {
+  law: LawSpec;
+  unsteady: boolean;
+  mesh: Mesh;
+  degree: number;
+  /**
+   * Conserved variables at [(element * nodes + node) * components + component], with nodes in
+   * `lagrangeBasis` order: u; or ρ, ρv, ρE (each times the area, for the nozzle).
+   */
+  values: Float64Array;
+}
+
+/** Names of the coordinates, as formulas and tables spell them. */
+export function coordinateNames(dimension: number, unsteady: boolean): string[] {
+  const space = ["x", "y", "z"].slice(0, unsteady ? dimension - 1 : dimension);
+  return unsteady ? [...space, "t"] : space;
+}
