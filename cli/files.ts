@@ -1,0 +1,88 @@
+/** The user's files: where they are, reading them, and writing so that none is left half done. */
+import { basename, dirname, join, resolve } from "node:path";
+import { fileFailure, readInput } from "../cases/read_input.ts";
+import { InputError } from "../core/input_error.ts";
+
+/** Room that an output folder must have before work starts. */
+const PROBE_BYTES = 4e6;
+
+/**
+ * `deno task` moves to the project's root and leaves the user's directory in INIT_CWD. This moves
+ * back, so that relative paths mean the same to every command, however it was started.
+ */
+export function enterUserDirectory(): void {
+  if (environmentVariable("SHOCKTRACK_TASK") === undefined) return;
+  const directory = environmentVariable("INIT_CWD");
+  if (directory) Deno.chdir(directory);
+}
+
+/** The absolute form of a path that the user typed. */
+export function userPath(path: string): string {
+  return resolve(path);
+}
+
+/** The bytes of a file that the user named; an `InputError` says why not. */
+export function readUserFile(path: string): Uint8Array {
+  return readInput(path);
+}
+
+/**
+ * Makes the folder `--out` names, or else out/`name`, and proves that it can be written. Call it
+ * before long work.
+ */
+export function prepareOutputFolder(out: string | undefined, name: string): string {
+  const folder = out ?? join("out", name.replace(/[^\p{L}\p{N}_.-]+|^\.+/gu, "_"));
+  const probe = join(folder, `.probe.${Deno.pid}.tmp`);
+  try {
+    Deno.mkdirSync(folder, { recursive: true });
+    writeAndFlush(probe, new Uint8Array(PROBE_BYTES));
+  } catch (error) {
+    throw new InputError(`${folder}: cannot be used for output: ${fileFailure(error)}`);
+  } finally {
+    removeIfPresent(probe);
+  }
+  return folder;
+}
+
+/** Afterwards `path` holds all of `content`, or what it held before. */
+export function writeAtomically(path: string, content: string | Uint8Array): void {
+  const temporary = join(dirname(path), `.${basename(path)}.${Deno.pid}.tmp`);
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  try {
+    Deno.mkdirSync(dirname(path), { recursive: true });
+    writeAndFlush(temporary, bytes);
+    Deno.renameSync(temporary, path);
+  } catch (error) {
+    removeIfPresent(temporary);
+    throw new InputError(`${path}: cannot be written: ${fileFailure(error)}`);
+  }
+}
+
+export function exists(path: string): boolean {
+  try {
+    Deno.statSync(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function removeIfPresent(path: string): void {
+  if (exists(path)) Deno.removeSync(path);
+}
+
+function writeAndFlush(path: string, bytes: Uint8Array): void {
+  const file = Deno.openSync(path, { write: true, create: true, truncate: true });
+  try {
+    for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
+    file.syncSync();
+  } finally {
+    file.close();
+  }
+}
+
+/** Undefined, with no prompt, when the permission to read it was not given. */
+function environmentVariable(variable: string): string | undefined {
+  const { state } = Deno.permissions.querySync({ name: "env", variable });
+  return state === "granted" ? Deno.env.get(variable) : undefined;
+}
