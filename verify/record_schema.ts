@@ -1,0 +1,130 @@
+/** The shape that a stored record must have. Keys that it does not know are let through. */
+import { z } from "zod";
+import { RECORD_FORMAT } from "./record.ts";
+
+/** Unlike z.number(), this takes the infinities and NaN that a failed solve leaves behind. */
+const figure = z.custom<number>((value) => typeof value === "number", "expected a number");
+const count = z.int().nonnegative();
+const text = z.string();
+const status = z.enum(["converged", "untracked", "unconverged"]);
+const outcomeStatus = z.enum([...status.options, "stopped"]);
+const kind = z.enum(["shock", "contact"]);
+const norms = { residual: figure, enrichedResidual: figure };
+
+const solution = z.object({
+  law: z.object({ type: z.enum(["advection", "burgers", "scalar", "euler", "nozzle"]) }),
+  unsteady: z.boolean(),
+  degree: count,
+  values: z.instanceof(Float64Array),
+  mesh: z.object({
+    dimension: z.int().min(1).max(3),
+    degree: z.int().min(1),
+    nodes: z.instanceof(Float64Array),
+    elements: z.instanceof(Int32Array),
+    facePatches: z.instanceof(Int32Array),
+    patches: z.array(z.object({ name: text })),
+  }),
+});
+
+const curves = z.array(z.object({ x: z.array(figure), y: z.array(figure) }));
+
+const solve = z.object({
+  id: text,
+  case: text,
+  manifest: z.record(text, z.unknown()),
+  inputs: z.array(
+    z.object({ path: text, sha256: text, bytes: z.instanceof(Uint8Array).optional() }),
+  ),
+  start: z.discriminatedUnion("type", [
+    z.object({ type: z.literal("mesh") }),
+    z.object({ type: z.literal("refined"), from: text }),
+  ]),
+  status,
+  hash: text,
+  seconds: figure,
+  elements: z.object({ initial: count, final: count }),
+  ...norms,
+  unscaled: z.object(norms),
+  diagnostics: z.array(z.object({ name: text, value: figure, limit: figure, passed: z.boolean() })),
+  trackedFaces: z.array(z.object({ element: count, face: count, kind })),
+  history: z.array(z.object({ iteration: count, elements: count, ...norms })),
+  decisions: z.array(z.object({ iteration: count, action: text, reason: text })),
+  counts: z.record(text, figure),
+  phaseSeconds: z.record(text, figure),
+  solution: solution.optional(),
+  frames: z.array(z.object({ iteration: count, solution })).optional(),
+  discontinuities: z.array(z.object({ kind })).optional(),
+  wallForces: z.array(z.object({ boundary: text, force: z.array(figure) })).optional(),
+  slices: z.array(
+    z.object({ title: text, axis: text, field: text, computed: curves, exact: curves }),
+  ).optional(),
+});
+
+const check = z.object({
+  case: text,
+  name: text,
+  status: z.enum(["passed", "failed", "skipped"]),
+  paper: text.optional(),
+  value: figure.optional(),
+  exact: figure.optional(),
+  tolerance: text,
+  reason: text.optional(),
+});
+
+const points = z.array(z.object({ h: figure, error: figure }));
+
+const study = z.discriminatedUnion("type", [
+  z.object({
+    type: z.literal("convergence"),
+    id: text,
+    case: text,
+    title: text,
+    xLabel: text,
+    yLabel: text,
+    series: z.array(z.object({ label: text, points, paper: points })),
+  }),
+  z.object({
+    type: z.literal("outcomes"),
+    id: text,
+    title: text,
+    description: text,
+    rows: z.array(z.object({ case: text, variant: text, status: outcomeStatus, ...norms })),
+  }),
+]);
+
+const rate = z.object({
+  family: text,
+  settings: text,
+  right: count,
+  total: count,
+  interval: z.tuple([figure, figure]),
+  planned: count,
+  required: figure.optional(),
+  runs: z.array(z.object({
+    id: text,
+    description: text,
+    status: outcomeStatus,
+    right: z.boolean(),
+    miss: figure,
+    figures: z.array(z.object({ name: text, value: figure, limit: figure })),
+  })),
+});
+
+export const recordSchema: z.ZodType = z.object({
+  format: z.literal(RECORD_FORMAT),
+  command: z.enum(["solve", "verify", "bench", "compare", "report"]),
+  title: text,
+  suite: text.optional(),
+  seed: z.int().optional(),
+  shard: z.object({ indices: z.array(count), count: count.max(10_000) }).optional(),
+  environment: z.object({
+    version: text,
+    deno: text,
+    v8: text,
+    machine: z.object({ os: text, arch: text, cpu: text }),
+  }),
+  solves: z.array(solve),
+  checks: z.array(check),
+  studies: z.array(study),
+  rates: z.array(rate),
+});
