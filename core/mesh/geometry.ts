@@ -1,0 +1,122 @@
+/** The map from the reference simplex to a curved element. */
+import { lagrangeBasis } from "../element/basis.ts";
+import { simplexQuadrature } from "../element/quadrature.ts";
+import { determinant } from "../linalg/small_matrix.ts";
+import { memoize } from "../memoize.ts";
+import { elementNodes, type Mesh } from "./mesh.ts";
+
+/** The coordinates of an element's nodes, at [node * dimension + axis]. */
+export function elementCoordinates(
+  mesh: Mesh,
+  element: number,
+  nodes: Float64Array = mesh.nodes,
+): Float64Array {
+  const d = mesh.dimension, numbers = elementNodes(mesh, element);
+  const coordinates = new Float64Array(numbers.length * d);
+  for (let k = 0; k < numbers.length; k++) {
+    for (let axis = 0; axis < d; axis++) coordinates[k * d + axis] = nodes[numbers[k] * d + axis];
+  }
+  return coordinates;
+}
+
+/** Σ_k weights[k] · rows[k], for rows of a given width stored one after another. */
+export function combine(rows: ArrayLike<number>, weights: Float64Array, width: number): number[] {
+  const sum = new Array<number>(width).fill(0);
+  for (let k = 0; k < weights.length; k++) {
+    for (let i = 0; i < width; i++) sum[i] += weights[k] * rows[k * width + i];
+  }
+  return sum;
+}
+
+/** The row-major Jacobian ∂x_i/∂ξ_j from node coordinates and shape-function gradients. */
+export function jacobianFrom(
+  coordinates: Float64Array,
+  gradients: Float64Array,
+  d: number,
+  out: Float64Array = new Float64Array(d * d),
+): Float64Array {
+  for (let i = 0; i < d; i++) {
+    for (let j = 0; j < d; j++) {
+      let sum = 0;
+      for (let at = 0; at < gradients.length; at += d) {
+        sum += coordinates[at + i] * gradients[at + j];
+      }
+      out[i * d + j] = sum;
+    }
+  }
+  return out;
+}
+
+export function mapPoint(mesh: Mesh, element: number, reference: ArrayLike<number>): number[] {
+  const weights = lagrangeBasis(mesh.dimension, mesh.degree).values(reference);
+  return combine(elementCoordinates(mesh, element), weights, mesh.dimension);
+}
+
+export function elementCentre(mesh: Mesh, element: number): number[] {
+  return mapPoint(mesh, element, lagrangeBasis(mesh.dimension, 0).points[0]);
+}
+
+/** The row-major Jacobian ∂x_i/∂ξ_j at a reference point. */
+export function mapJacobian(
+  mesh: Mesh,
+  element: number,
+  reference: ArrayLike<number>,
+): Float64Array {
+  const gradients = lagrangeBasis(mesh.dimension, mesh.degree).gradients(reference);
+  return jacobianFrom(elementCoordinates(mesh, element), gradients, mesh.dimension);
+}
+
+const measureRule = memoize((d: number, q: number) => {
+  const { points, weights } = simplexQuadrature(d, Math.floor(d * (q - 1) / 2) + 1);
+  return { weights, gradients: points.map((point) => lagrangeBasis(d, q).gradients(point)) };
+});
+
+/** The signed length, area or volume of a curved simplex of dimension d and degree q. */
+export function simplexMeasure(coordinates: Float64Array, d: number, q: number): number {
+  const { weights, gradients } = measureRule(d, q);
+  return gradients.reduce(
+    (sum, at, k) => sum + weights[k] * determinant(jacobianFrom(coordinates, at, d), d),
+    0,
+  );
+}
+
+export function elementMeasure(mesh: Mesh, element: number): number {
+  return simplexMeasure(elementCoordinates(mesh, element), mesh.dimension, mesh.degree);
+}
+
+/** det J has degree d(q − 1); it is sampled on a lattice two degrees finer than that. */
+const sampleGradients = memoize((d: number, q: number) =>
+  lagrangeBasis(d, q === 1 ? 0 : d * (q - 1) + 2).points
+    .map((point) => lagrangeBasis(d, q).gradients(point))
+);
+
+/** The least and greatest det J over a curved simplex of dimension d and degree q. */
+export function simplexDeterminantRange(
+  coordinates: Float64Array,
+  d: number,
+  q: number,
+): [number, number] {
+  const jacobian = new Float64Array(d * d);
+  let least = Infinity, greatest = -Infinity;
+  for (const gradients of sampleGradients(d, q)) {
+    const value = determinant(jacobianFrom(coordinates, gradients, d, jacobian), d);
+    least = Math.min(least, value);
+    greatest = Math.max(greatest, value);
+  }
+  return [least, greatest];
+}
+
+export function determinantRange(mesh: Mesh, element: number): [number, number] {
+  return simplexDeterminantRange(elementCoordinates(mesh, element), mesh.dimension, mesh.degree);
+}
+
+/** The box around the nodes. */
+export function boundingBox(mesh: Mesh): { min: number[]; max: number[] } {
+  const d = mesh.dimension;
+  const min = new Array<number>(d).fill(Infinity), max = new Array<number>(d).fill(-Infinity);
+  mesh.nodes.forEach((value, at) => {
+    min[at % d] = Math.min(min[at % d], value);
+    max[at % d] = Math.max(max[at % d], value);
+  });
+  return { min, max };
+}

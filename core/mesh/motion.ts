@@ -1,0 +1,92 @@
+/**
+ * The boundary parametrisation φ: where each node may move. A node keeps to the null space of the
+ * normals of the patches it lies on (Huang & Zahr, section 3.2, in the form of their remark 3).
+ * On a curved patch that is the tangent space, and the moved node is put back on the true shape.
+ */
+import { addScaled, dot, norm } from "../linalg/vector.ts";
+import { boundingBox } from "./geometry.ts";
+import { type Mesh, nodePoint, type Patch, type Pin } from "./mesh.ts";
+import { shapeNormal } from "./shape.ts";
+import { nodePatches, snapToCurvedPatches } from "./weld.ts";
+
+/** Normals closer than this angle count as parallel, and their meeting place is held. */
+const PARALLEL = 1e-6;
+
+/** How near a node must be to a pin to be on it. */
+export function pinTolerance(mesh: Mesh): number {
+  const { min, max } = boundingBox(mesh);
+  return 1e-10 * norm(max.map((x, axis) => x - min[axis]));
+}
+
+export function liesOnPin(point: readonly number[], pin: Pin, tolerance: number): boolean {
+  const offset = point.map((x, axis) => x - pin.point[axis]);
+  if (pin.direction) addScaled(offset, -dot(offset, pin.direction), pin.direction);
+  return norm(offset) <= tolerance;
+}
+
+export function holdsNodes(patch: Patch): boolean {
+  return patch.fixed === true || patch.shape.type === "faceted";
+}
+
+/** The projector onto a node's free directions, row-major. */
+function freeProjector(point: number[], patches: Patch[], pins: Pin[]): Float64Array {
+  const d = point.length, projector = new Float64Array(d * d);
+  if (patches.some(holdsNodes) || pins.length > 1 || pins.some((pin) => !pin.direction)) {
+    return projector;
+  }
+  const line = pins[0]?.direction;
+  for (let i = 0; i < d; i++) {
+    for (let j = 0; j < d; j++) projector[i * d + j] = line ? line[i] * line[j] : Number(i === j);
+  }
+  for (const patch of patches) {
+    const normal = shapeNormal(patch.shape, point)!;
+    const blocked = normal.map((_, i) => dot(normal, projector.subarray(i * d, (i + 1) * d)));
+    const length = norm(blocked);
+    if (length < PARALLEL) {
+      if (line) continue;
+      return projector.fill(0);
+    }
+    for (let i = 0; i < d; i++) {
+      for (let j = 0; j < d; j++) projector[i * d + j] -= blocked[i] * blocked[j] / length ** 2;
+    }
+  }
+  return projector.map((entry) => Math.abs(entry) < 1e-14 ? 0 : entry);
+}
+
+export class Motion {
+  /** The projector of each node that is not free in every direction. */
+  readonly projectors: Map<number, Float64Array> = new Map();
+  private readonly patches: Patch[][];
+
+  constructor(private readonly mesh: Mesh) {
+    this.patches = nodePatches(mesh);
+    const tolerance = pinTolerance(mesh);
+    this.patches.forEach((patches, node) => {
+      const point = nodePoint(mesh, node);
+      const pins = mesh.pins.filter((pin) => liesOnPin(point, pin, tolerance));
+      if (patches.length + pins.length === 0) return;
+      this.projectors.set(node, freeProjector(point, patches, pins));
+    });
+  }
+
+  /** Removes the forbidden part of a displacement, in place. */
+  restrict(displacement: Float64Array): void {
+    const d = this.mesh.dimension, given = new Float64Array(d);
+    for (const [node, projector] of this.projectors) {
+      for (let i = 0; i < d; i++) given[i] = displacement[node * d + i];
+      for (let i = 0; i < d; i++) {
+        let sum = 0;
+        for (let j = 0; j < d; j++) sum += projector[i * d + j] * given[j];
+        displacement[node * d + i] = sum;
+      }
+    }
+  }
+
+  /** The mesh after a multiple of a restricted displacement. */
+  move(factor: number, displacement: Float64Array): Mesh {
+    const moved = { ...this.mesh, nodes: this.mesh.nodes.slice() };
+    addScaled(moved.nodes, factor, displacement);
+    snapToCurvedPatches(moved, this.patches);
+    return moved;
+  }
+}
