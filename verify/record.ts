@@ -2,8 +2,11 @@
  * What `record.json` holds. `solve`, `verify`, `bench` and `compare` all write one, and a report is
  * rendered from nothing else. record_json.ts reads and writes it; merge_records.ts joins several.
  */
+import type { WallForce } from "../core/dg/wall_forces.ts";
 import type { Solution } from "../core/problem.ts";
 import type { TrackingResult } from "../core/tracking/result.ts";
+
+export type { WallForce };
 
 export const RECORD_FORMAT = 1;
 
@@ -92,12 +95,6 @@ export interface DiscontinuityRecord {
   points: Float64Array;
   /** Point numbers, at [cell * dimension + corner]. */
   cells: Int32Array;
-}
-
-/** The integral of pressure times the outward normal, over the walls of one name. */
-export interface WallForce {
-  boundary: string;
-  force: number[];
 }
 
 /** An unbroken piece of a graph. A jump lies between two pieces. */
