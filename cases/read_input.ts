@@ -20,16 +20,23 @@ export function fileFailure(error: unknown): string {
   return REASONS[code] ?? message;
 }
 
-/** The bytes at `path`. Messages call the file `shownAs`. */
-export function readInput(path: string, shownAs = path, maxBytes = MAX_INPUT_BYTES): Uint8Array {
-  const refuse = (reason: string) => new InputError(`${shownAs}: cannot be read: ${reason}`);
+export function isFile(path: string): boolean {
+  try {
+    return !Deno.statSync(path).isDirectory;
+  } catch {
+    return false;
+  }
+}
+
+export function readInput(path: string, maxBytes = MAX_INPUT_BYTES): Uint8Array {
+  const refuse = (reason: string) => new InputError(`${path}: cannot be read: ${reason}`);
   try {
     const bytes = readAtMost(path, maxBytes);
     if (bytes) return bytes;
   } catch (error) {
     throw refuse(fileFailure(error));
   }
-  throw refuse(`it is larger than the limit of ${maxBytes / 1e6} MB`);
+  throw refuse(`it is larger than the limit of ${Math.round(maxBytes / 1e6)} MB`);
 }
 
 /** Reads in pieces, since a pipe does not know its size. */

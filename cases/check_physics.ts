@@ -1,0 +1,107 @@
+/** Whether a manifest's law, conditions and formulas agree with each other and with the dimension. */
+import { formulaFunction } from "../core/formula/parse.ts";
+import { InputError } from "../core/input_error.ts";
+import { type BoundarySpec, coordinateNames, type Field, type LawSpec } from "../core/problem.ts";
+import type { Fault, KeyPath } from "./faults.ts";
+import type { Manifest } from "./manifest.ts";
+
+/** A number or formula of the manifest. */
+export interface FieldEntry {
+  path: KeyPath;
+  field: Field;
+  positive: boolean;
+}
+
+const POSITIVE = ["density", "pressure", "area"];
+const GAS_STATE = ["density", "velocity", "pressure"];
+
+export function isGas(law: LawSpec): boolean {
+  return law.type === "euler" || law.type === "nozzle";
+}
+
+/** The fields of a law or of a boundary condition, which stands at `path`. */
+export function fieldEntries(section: LawSpec | BoundarySpec, path: KeyPath): FieldEntry[] {
+  return Object.entries(section).flatMap(([key, value]) => {
+    if (key === "type" || value === undefined) return [];
+    const positive = POSITIVE.includes(key);
+    return Array.isArray(value)
+      ? value.map((field, i) => ({ path: [...path, key, i], field, positive }))
+      : [{ path: [...path, key], field: value, positive }];
+  });
+}
+
+export function physicsFaults(manifest: Manifest, dimension: number): Fault[] {
+  const { law, unsteady, boundaries } = manifest;
+  const space = unsteady ? dimension - 1 : dimension;
+  if (space === 0) {
+    const message = "needs a mesh with two or three coordinates, the last of which is time";
+    return [{ path: ["unsteady"], message }];
+  }
+  if (law.type === "nozzle" && space !== 1) {
+    const message = `"nozzle" needs one space direction, but the mesh has ${space}`;
+    return [{ path: ["law", "type"], message }];
+  }
+  const coordinates = coordinateNames(dimension, unsteady);
+  const lawNames = { scalar: ["u"], nozzle: ["x"] }[law.type as string] ?? coordinates;
+  return [
+    ...lengthFaults(law, ["law"], coordinates.slice(0, space)),
+    ...fieldEntries(law, ["law"]).flatMap((entry) => fieldFaults(entry, lawNames)),
+    ...Object.entries(boundaries).flatMap(([name, condition]) => {
+      const path = ["boundaries", name];
+      return [
+        ...suitabilityFaults(condition, law, path),
+        ...lengthFaults(condition, path, coordinates.slice(0, space)),
+        ...fieldEntries(condition, path).flatMap((entry) => fieldFaults(entry, coordinates)),
+      ];
+    }),
+    ...missingStateFaults(manifest),
+  ];
+}
+
+function suitabilityFaults(condition: BoundarySpec, law: LawSpec, path: KeyPath): Fault[] {
+  if (condition.type.startsWith("subsonic") && !isGas(law)) {
+    const message = `"${condition.type}" is for a gas; the ${law.type} law takes "state"`;
+    return [{ path: [...path, "type"], message }];
+  }
+  if (condition.type !== "state") return [];
+  const needed = isGas(law) ? GAS_STATE : ["u"];
+  const rule = `a state of the ${law.type} law has ${needed.join(", ")}`;
+  return ["u", ...GAS_STATE].flatMap((key) => {
+    const given = (condition as Record<string, unknown>)[key] !== undefined;
+    if (given === needed.includes(key)) return [];
+    return [{
+      path: [...path, key],
+      message: `${given ? "is out of place" : "is missing"}; ${rule}`,
+    }];
+  });
+}
+
+function missingStateFaults({ boundaries }: Manifest): Fault[] {
+  const types = Object.values(boundaries).map(({ type }) => type);
+  if (types.includes("state") || types.includes("subsonic-inflow")) return [];
+  const message = 'none is a "state" or "subsonic-inflow", so nothing determines the solution';
+  return [{ path: ["boundaries"], message }];
+}
+
+function lengthFaults(section: LawSpec | BoundarySpec, path: KeyPath, axes: string[]): Fault[] {
+  return Object.entries(section)
+    .filter(([, value]) => Array.isArray(value) && value.length !== axes.length)
+    .map(([key, value]) => ({
+      path: [...path, key],
+      message: `needs one entry for each space direction (${axes.join(", ")}), ` +
+        `but has ${value.length}`,
+    }));
+}
+
+function fieldFaults({ path, field, positive }: FieldEntry, names: string[]): Fault[] {
+  if (typeof field === "number") {
+    return positive && field <= 0 ? [{ path, message: `must be positive, but is ${field}` }] : [];
+  }
+  try {
+    formulaFunction(field, names);
+    return [];
+  } catch (error) {
+    if (error instanceof InputError) return [{ path, message: error.message }];
+    throw error;
+  }
+}

@@ -1,0 +1,129 @@
+/** Finds a case by name or path, reads the files that it names, and makes the solver's problem. */
+import { createHash } from "node:crypto";
+import { dirname, resolve } from "node:path";
+import { InputError } from "../core/input_error.ts";
+import { MAX_MESH_FILE_BYTES } from "../core/mesh/limits.ts";
+import { elementCount, type Mesh } from "../core/mesh/mesh.ts";
+import type { Problem } from "../core/problem.ts";
+import type { SolverSettings } from "../core/tracking/options.ts";
+import { buildMesh } from "./build_mesh.ts";
+import { builtInCases } from "./built_in_cases.ts";
+import { boundaryNameFaults, formulaValueFaults } from "./check_on_mesh.ts";
+import { physicsFaults } from "./check_physics.ts";
+import { didYouMean } from "./did_you_mean.ts";
+import { faultError, refuseFaults, type Source, splitPath } from "./faults.ts";
+import type { Manifest } from "./manifest.ts";
+import { memoryFaults } from "./memory_estimate.ts";
+import { applyOverrides } from "./overrides.ts";
+import { normaliseJson, parseJson } from "./parse_json.ts";
+import { isFile, readInput } from "./read_input.ts";
+import { resolveManifest } from "./resolve_manifest.ts";
+import { decodeText } from "./text.ts";
+
+export { builtInCases, resolveManifest };
+
+export const MAX_MANIFEST_BYTES = 2e6;
+
+/** Plain data, which can be sent to a worker. */
+export interface LoadedCase {
+  manifest: Manifest;
+  /** The files that the manifest names, by their path as it spells it. */
+  inputs: { path: string; sha256: string; bytes: Uint8Array }[];
+  /** For messages only: it may hold a private path, so it never goes into a record. */
+  source: Source;
+}
+
+/** Gives the bytes of a file that a manifest names. */
+export type FileReader = (path: string) => Uint8Array;
+
+/** A built-in name, or else a manifest's path. `overrides` are `path=value`, as `--set` takes. */
+export function loadCase(nameOrPath: string, overrides: string[] = []): LoadedCase {
+  const source = { name: nameOrPath, overrides };
+  if (Object.hasOwn(builtInCases, nameOrPath)) {
+    return loadManifest(builtInCases[nameOrPath], source);
+  }
+  if (!/[./\\]/.test(nameOrPath) && !isFile(nameOrPath)) {
+    const names = Object.keys(builtInCases);
+    throw new InputError(
+      `"${nameOrPath}" is neither a file nor a built-in case.` +
+        (didYouMean(nameOrPath, names) || ` The cases are ${names.join(", ")}.`),
+    );
+  }
+  const bytes = readInput(nameOrPath, MAX_MANIFEST_BYTES);
+  const text = normaliseJson(decodeText(bytes, nameOrPath));
+  return loadManifest(
+    parseJson(text, nameOrPath),
+    { ...source, text },
+    filesIn(dirname(nameOrPath)),
+  );
+}
+
+/** Loads a manifest that is already data. */
+export function loadManifest(
+  data: unknown,
+  origin: string | Source = "manifest",
+  readFile: FileReader = filesIn("."),
+): LoadedCase {
+  const source = typeof origin === "string" ? { name: origin } : origin;
+  const manifest = resolveManifest(applyOverrides(data, source.overrides ?? []), source);
+  const paths = manifest.mesh.type === "file" ? [manifest.mesh.path] : [];
+  const inputs = paths.map((path) => {
+    const bytes = placingFaults(source, ["mesh", "path"], () => readFile(path));
+    return { path, sha256: sha256(bytes), bytes };
+  });
+  return { manifest, inputs, source };
+}
+
+/** The same case with further `path=value` settings. */
+export function withOverrides(loaded: LoadedCase, overrides: string[]): LoadedCase {
+  return loadManifest(loaded.manifest, { ...loaded.source, overrides }, heldFiles(loaded));
+}
+
+/** Builds the mesh, and checks the rest of the manifest against it. */
+export function toProblem(loaded: LoadedCase): { problem: Problem; settings: SolverSettings } {
+  const { manifest, source } = loaded;
+  const { law, unsteady, boundaries, degree } = manifest;
+  const mesh = startingMesh(loaded);
+  const problem = { law, unsteady, mesh, boundaries, degree };
+  refuseFaults(
+    [...boundaryNameFaults(problem), ...physicsFaults(manifest, mesh.dimension)],
+    source,
+  );
+  refuseFaults(memoryFaults(manifest, mesh.dimension, elementCount(mesh)), source);
+  refuseFaults(formulaValueFaults(problem), source);
+  return { problem, settings: manifest.solver ?? {} };
+}
+
+/** Reads paths relative to `folder`. */
+export function filesIn(folder: string): FileReader {
+  return (path) => readInput(resolve(folder, path), MAX_MESH_FILE_BYTES);
+}
+
+export function sha256(content: Uint8Array | string): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
+function heldFiles({ inputs }: LoadedCase): FileReader {
+  return (path) => inputs.find((input) => input.path === path)?.bytes ?? filesIn(".")(path);
+}
+
+function startingMesh(loaded: LoadedCase): Mesh {
+  const { mesh, unsteady, degree } = loaded.manifest;
+  const context = { unsteady, degree: degree.geometry, readFile: heldFiles(loaded) };
+  return placingFaults(loaded.source, ["mesh"], () => buildMesh(mesh, context));
+}
+
+/** Points an `InputError` from `action` at the key that its message starts with, or else at `path`. */
+function placingFaults<T>(source: Source, path: string[], action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const [, keys, cause] = error.message.match(/^(mesh(?:\.\w+|\[\d+\])*): (.*)/s) ?? [];
+    if (!keys || keys === "mesh.msh" || keys === "mesh.su2") {
+      throw faultError([{ path, message: error.message }], source);
+    }
+    const place = splitPath(keys).map((key) => /^\d+$/.test(key) ? Number(key) : key);
+    throw faultError([{ path: place, message: cause }], source);
+  }
+}
