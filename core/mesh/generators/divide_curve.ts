@@ -1,0 +1,69 @@
+/** Places vertices along the curves of an outline. */
+import { distance } from "../../linalg/vector.ts";
+import { checkElementCount } from "../limits.ts";
+import type { Curve } from "./outline.ts";
+import type { Segment } from "./outline_checks.ts";
+import type { SizeField } from "./size_field.ts";
+
+/** Takes the user's coordinates to those in which the largest wanted size is 1. */
+export type Scaling = (point: number[]) => number[];
+
+/** The most that one edge of the mesh turns through on an arc. */
+const GREATEST_TURN = Math.PI / 6;
+const TRACING_TURN = Math.PI / 180;
+
+function piecesFor(sweep: number, turn: number): number {
+  return Math.max(1, Math.ceil(Math.abs(sweep) / turn - 1e-6));
+}
+
+/** Chords of a curve, in scaled coordinates, that each turn through no more than `turn`. */
+export function traceCurve(curve: Curve, scaled: Scaling, turn = TRACING_TURN): Segment[] {
+  const count = piecesFor(curve.sweep, turn);
+  return Array.from({ length: count }, (_, k) => ({
+    from: scaled(curve.at(k / count)),
+    to: scaled(curve.at((k + 1) / count)),
+    label: curve.label,
+  }));
+}
+
+/**
+ * The fractions of a curve at which edges of the wanted size start, between the fractions `start`
+ * and `end`. The number of edges so far, ∫ ds / size, is tabulated and then inverted.
+ */
+export function divideCurve(
+  curve: Curve,
+  [start, end]: number[],
+  scaled: Scaling,
+  sizeAt: SizeField,
+): number[] {
+  const table = [{ fraction: start, edges: 0 }];
+  const pointAt = (fraction: number): number[] => scaled(curve.at(fraction));
+  const tabulate = (from: number, to: number, depth: number): void => {
+    const middle = (from + to) / 2;
+    const edges = distance(pointAt(from), pointAt(to)) / sizeAt(pointAt(middle));
+    if (depth < 3 || edges > 0.25) {
+      tabulate(from, middle, depth + 1);
+      tabulate(middle, to, depth + 1);
+    } else table.push({ fraction: to, edges: table.at(-1)!.edges + edges });
+    checkElementCount(table.at(-1)!.edges, "mesh.size and mesh.localSizes");
+  };
+  tabulate(start, end, 0);
+
+  const total = table.at(-1)!.edges;
+  const count = Math.max(Math.round(total), piecesFor(curve.sweep * (end - start), GREATEST_TURN));
+  const fractions = [start];
+  for (let k = 1, row = 1; k < count; k++) {
+    const edges = total * k / count;
+    while (table[row].edges < edges) row++;
+    const below = table[row - 1], above = table[row];
+    const share = (edges - below.edges) / (above.edges - below.edges);
+    fractions.push(below.fraction + share * (above.fraction - below.fraction));
+  }
+  return fractions;
+}
+
+/** The longest edge that may lie on a curve: all of a straight one, or a part of an arc. */
+export function longestEdge(curve: Curve, scaled: Scaling): number {
+  const [{ from, to }] = traceCurve(curve, scaled, GREATEST_TURN);
+  return distance(from, to);
+}

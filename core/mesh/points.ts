@@ -1,0 +1,26 @@
+/** Geometry of a few points at a time. */
+import { determinant } from "../linalg/small_matrix.ts";
+
+export function subtract(a: readonly number[], b: readonly number[]): number[] {
+  return a.map((x, axis) => x - b[axis]);
+}
+
+/** dimension! times the signed measure of the simplex with these corners. */
+export function orientedMeasure(corners: readonly (readonly number[])[]): number {
+  const edges = corners.slice(1).flatMap((corner) => subtract(corner, corners[0]));
+  return determinant(edges, corners.length - 1);
+}
+
+/** The simplex, with two vertices swapped if that makes its measure positive. */
+export function positivelyOriented(
+  simplex: number[],
+  points: readonly (readonly number[])[],
+): number[] {
+  if (orientedMeasure(simplex.map((vertex) => points[vertex])) >= 0) return simplex;
+  return [simplex[1], simplex[0], ...simplex.slice(2)];
+}
+
+/** A point as a message shows it. */
+export function showPoint(point: readonly number[]): string {
+  return `(${point.map((x) => Number(x.toPrecision(8))).join(", ")})`;
+}
