@@ -1,0 +1,48 @@
+/** Comma-separated tables, as RFC 4180 has them but with "\n" line ends. */
+import type { Iteration } from "../core/tracking/result.ts";
+
+export type CsvCell = string | number | boolean | null | undefined;
+
+/** A spreadsheet would run a cell that starts like this as a formula. */
+const FORMULA_START = /^\s*[=+\-@]|^[\t\r]/;
+
+function csvCell(cell: CsvCell): string {
+  if (typeof cell !== "string") return String(cell ?? "");
+  const text = FORMULA_START.test(cell) ? `'${cell}` : cell;
+  return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/**
+ * One row, without its line end. Numbers keep every digit, a missing value is an empty cell, and
+ * text that a spreadsheet would take for a formula gains a leading apostrophe.
+ */
+export function csvRow(cells: readonly CsvCell[]): string {
+  return cells.map(csvCell).join(",");
+}
+
+const HISTORY_COLUMNS: Record<string, (step: Iteration) => number> = {
+  iteration: (step) => step.iteration,
+  solution_degree: (step) => step.degree.solution,
+  geometry_degree: (step) => step.degree.geometry,
+  elements: (step) => step.elements,
+  residual: (step) => step.residual,
+  enriched_residual: (step) => step.enrichedResidual,
+  optimality: (step) => step.optimality,
+  distortion: (step) => step.distortion,
+  step_length: (step) => step.stepLength,
+  regularisation: (step) => step.regularisation,
+  distortion_weight: (step) => step.distortionWeight,
+  penalty: (step) => step.penalty,
+  backtracks: (step) => step.backtracks,
+  krylov_iterations: (step) => step.krylovIterations,
+  collapses: (step) => step.collapses,
+  splits: (step) => step.splits,
+  straightened: (step) => step.straightened,
+  resets: (step) => step.resets,
+};
+
+/** The solver's history: a header, then one row for each SQP step. */
+export function historyCsv(history: readonly Iteration[]): string {
+  const rows = history.map((step) => Object.values(HISTORY_COLUMNS).map((value) => value(step)));
+  return [Object.keys(HISTORY_COLUMNS), ...rows].map((row) => `${csvRow(row)}\n`).join("");
+}
