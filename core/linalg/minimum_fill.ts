@@ -1,0 +1,166 @@
+// A greedy fill-reducing order on the quotient graph, where an eliminated vertex becomes a *clique*
+// of its neighbours. Degrees are bounded as in approximate minimum degree (Amestoy, Davis and Duff,
+// 1996); pivots are chosen by approximate mean fill (Rothberg and Eisenstat, 1998).
+
+import type { BlockPattern } from "./block_sparse.ts";
+import { MinHeap } from "./min_heap.ts";
+
+class QuotientGraph {
+  readonly order: number[] = [];
+  readonly queue: MinHeap;
+  /** Each vertex's list starts at `start`: its cliques first, then its uncovered neighbours. */
+  private readonly start: Int32Array;
+  private readonly lists: Int32Array;
+  private readonly cliqueCount: Int32Array;
+  private readonly listLength: Int32Array;
+  /** How many indistinguishable vertices each stands for; zero once merged or eliminated. */
+  private readonly weight: Int32Array;
+  /** Those vertices, as a ring. */
+  private readonly nextTwin: Int32Array;
+  /** Each clique's vertices (undefined once absorbed), and their total weight. */
+  private readonly members: (number[] | undefined)[];
+  private readonly cliqueWeight: Int32Array;
+  /** The weight that a clique holds, or that a vertex reaches, outside the newest clique. */
+  private readonly outside: Int32Array;
+  /** The pivot at which each vertex or clique was last met. */
+  private readonly metAt: Int32Array;
+  private readonly listSum: Int32Array;
+  private readonly marks: Int32Array;
+  private mark = 0;
+
+  constructor({ rowStart, columns }: BlockPattern) {
+    const count = rowStart.length - 1;
+    const zeros = (): Int32Array => new Int32Array(count);
+    this.start = rowStart;
+    this.lists = columns.slice();
+    this.cliqueCount = zeros(), this.listLength = zeros(), this.cliqueWeight = zeros();
+    this.outside = zeros(), this.listSum = zeros(), this.marks = zeros(), this.nextTwin = zeros();
+    this.weight = zeros().fill(1);
+    this.metAt = zeros().fill(-1);
+    this.members = new Array(count).fill(undefined);
+    this.queue = new MinHeap(count);
+    for (let vertex = 0; vertex < count; vertex++) {
+      const degree = rowStart[vertex + 1] - rowStart[vertex] - 1;
+      this.listLength[vertex] = degree + 1;
+      this.nextTwin[vertex] = vertex;
+      this.queue.set(vertex, degree * (degree - 1) / 2);
+    }
+  }
+
+  eliminate(pivot: number): void {
+    this.emit(pivot);
+    const clique = this.formClique(pivot);
+    this.measureOlderCliques(pivot, clique);
+    for (const vertex of clique) this.pruneList(vertex, pivot);
+    this.mergeTwins(clique);
+    const members = clique.filter((vertex) => this.weight[vertex] > 0);
+    this.members[pivot] = members;
+    for (const vertex of members) this.cliqueWeight[pivot] += this.weight[vertex];
+    for (const vertex of members) this.queue.set(vertex, this.meanFill(vertex, pivot));
+  }
+
+  /** Appends a vertex and its twins to the order. */
+  private emit(vertex: number): void {
+    for (let twin = vertex; this.weight[vertex] > 0; this.weight[vertex]--) {
+      this.order.push(twin);
+      twin = this.nextTwin[twin];
+    }
+    this.queue.remove(vertex);
+  }
+
+  /** The pivot's neighbours, direct or through its cliques, which are absorbed. */
+  private formClique(pivot: number): number[] {
+    const { lists, weight, metAt, members } = this;
+    const clique: number[] = [];
+    const add = (vertex: number): void => {
+      if (weight[vertex] === 0 || metAt[vertex] === pivot) return;
+      metAt[vertex] = pivot;
+      clique.push(vertex);
+    };
+    for (let i = 0; i < this.listLength[pivot]; i++) {
+      const entry = lists[this.start[pivot] + i];
+      if (i >= this.cliqueCount[pivot]) add(entry);
+      else members[entry]?.forEach(add), members[entry] = undefined;
+    }
+    return clique;
+  }
+
+  private measureOlderCliques(pivot: number, clique: number[]): void {
+    const { lists, start, metAt, outside } = this;
+    for (const vertex of clique) {
+      for (let at = start[vertex]; at < start[vertex] + this.cliqueCount[vertex]; at++) {
+        const older = lists[at];
+        if (metAt[older] !== pivot) outside[older] = this.cliqueWeight[older];
+        metAt[older] = pivot;
+        outside[older] -= this.weight[vertex];
+      }
+    }
+  }
+
+  /** Replaces whatever the new clique covers in a vertex's list by that clique. */
+  private pruneList(vertex: number, pivot: number): void {
+    const { lists, weight, outside, members } = this;
+    const from = this.start[vertex], split = from + this.cliqueCount[vertex];
+    let to = from, reach = 0, sum = 0;
+    for (let at = from; at < split; at++) {
+      const older = lists[at];
+      if (outside[older] === 0) members[older] = undefined;
+      if (members[older]) lists[to++] = older, reach += outside[older], sum += older;
+    }
+    const newSplit = to;
+    for (let at = split; at < from + this.listLength[vertex]; at++) {
+      const other = lists[at];
+      if (weight[other] === 0 || this.metAt[other] === pivot) continue;
+      lists[to++] = other, reach += weight[other], sum += other;
+    }
+    // The pivot, or a clique it absorbed, has left the list, so there is room for one more.
+    lists[to] = lists[newSplit];
+    lists[newSplit] = pivot;
+    this.cliqueCount[vertex] = newSplit + 1 - from;
+    this.listLength[vertex] = to + 1 - from;
+    outside[vertex] = reach;
+    this.listSum[vertex] = sum;
+    if (reach === 0) this.emit(vertex);
+  }
+
+  /** Merges vertices whose lists have become equal. */
+  private mergeTwins(clique: number[]): void {
+    const { weight, listSum, nextTwin } = this;
+    for (let i = 0; i < clique.length; i++) {
+      const kept = clique[i];
+      for (let j = i + 1; j < clique.length && weight[kept] > 0; j++) {
+        const twin = clique[j];
+        if (listSum[twin] !== listSum[kept] || weight[twin] === 0) continue;
+        if (!this.haveSameList(kept, twin)) continue;
+        weight[kept] += weight[twin];
+        weight[twin] = 0;
+        [nextTwin[kept], nextTwin[twin]] = [nextTwin[twin], nextTwin[kept]];
+        this.queue.remove(twin);
+      }
+    }
+  }
+
+  private haveSameList(a: number, b: number): boolean {
+    const { lists, start, marks } = this;
+    const length = this.listLength[a], mark = ++this.mark;
+    if (this.listLength[b] !== length) return false;
+    for (let i = 0; i < length; i++) marks[lists[start[a] + i]] = mark;
+    for (let i = 0; i < length; i++) if (marks[lists[start[b] + i]] !== mark) return false;
+    return true;
+  }
+
+  /** The pairs of a vertex's neighbours that the newest clique leaves uncoupled, per twin. */
+  private meanFill(vertex: number, pivot: number): number {
+    const weight = this.weight[vertex], inside = this.cliqueWeight[pivot] - weight;
+    const remaining = this.weight.length - this.order.length - weight;
+    const degree = Math.min(inside + this.outside[vertex], remaining);
+    return (degree * (degree - 1) - inside * (inside - 1)) / (2 * Math.sqrt(weight));
+  }
+}
+
+/** The blocks of a pattern, in an order of elimination that creates little fill. */
+export function minimumFillOrder(pattern: BlockPattern): Int32Array {
+  const graph = new QuotientGraph(pattern);
+  while (graph.queue.size > 0) graph.eliminate(graph.queue.peek());
+  return Int32Array.from(graph.order);
+}

@@ -1,0 +1,190 @@
+// The factorisation's kernels (see strips.ts) as WebAssembly SIMD text. Addresses, widths and
+// column numbers are in bytes here: a strip's column takes 32, as two pairs h = 0, 1.
+
+import { NEGLIGIBLE, RECORD_LENGTH, SKIP } from "./strips.ts";
+import {
+  advance,
+  type Code,
+  countDown,
+  doWhile,
+  exported,
+  int,
+  loopWhile,
+  op,
+  pair,
+  set,
+  type Term,
+  unrolled,
+  when,
+} from "./wasm_text.ts";
+
+/** The register that holds half h of column j of the 4×4 tile. */
+const tile = (j: number, h: number): string => `Tile${j}${h}`;
+const halves = (body: (h: number) => Code): Code => unrolled(2, body);
+
+/** tile = A Bᵀ over columns `first` to `end` of two strips. */
+function multiplyStrips(a: Term, b: Term, first: Term, end: Term): Code {
+  const addColumn = (k: number): Code => [
+    halves((h) => set(`A${h}`, pair.load("p", 32 * k + 16 * h))),
+    unrolled(4, (j) => [
+      set("B", pair.splat("q", 32 * k + 8 * j)),
+      halves((h) => set(tile(j, h), pair.add(tile(j, h), pair.mul(`A${h}`, "B")))),
+    ]),
+  ];
+  return [
+    unrolled(4, (j) => halves((h) => set(tile(j, h), pair.zero))),
+    set("p", int.add(a, first)),
+    set("q", int.add(b, first)),
+    set("stop", int.add(a, end)),
+    loopWhile(int.less("p", "stop"), [addColumn(0), advance("p", 32), advance("q", 32)]),
+  ];
+}
+
+/** The double at `address` −= value. */
+export function subtractAt(address: Term, value: Term): Code {
+  return [set("at", address), op("f64.store", "at", op("f64.sub", op("f64.load", "at"), value))];
+}
+
+function eliminate(): string {
+  const units = { panel: 8, strips: 1, width: 32, from: 32, pivotRow: 8, multipliers: 8 };
+  const updated = (h: number): string => pair.sub(pair.load("p", 16 * h), pair.mul(`M${h}`, "B"));
+  const strip = [
+    halves((h) => set(`M${h}`, pair.load("multipliers", 16 * h))),
+    set("p", int.add("panel", "from")),
+    set("q", int.add("pivotRow", "from")),
+    advance("panel", "width"),
+    loopWhile(int.less("p", "panel"), [
+      set("B", pair.splat("q")),
+      halves((h) => pair.store("p", 16 * h, updated(h))),
+      advance("p", 32),
+      advance("q", 32),
+    ]),
+    advance("multipliers", 32),
+  ];
+  return exported("eliminate", units, countDown("strips", strip));
+}
+
+/** Swaps the listed columns of the strip at `panel`. */
+function swapColumns(): Code {
+  return [
+    set("swap", "swaps"),
+    loopWhile(int.less("swap", int.add("swaps", "swapCount")), [
+      set("p", int.add("panel", int.mul(int.load("swap"), 32))),
+      set("q", int.add("panel", int.mul(int.load("swap", 4), 32))),
+      halves((h) => [
+        set("B", pair.load("p", 16 * h)),
+        pair.store("p", 16 * h, pair.load("q", 16 * h)),
+        pair.store("q", 16 * h, "B"),
+      ]),
+      advance("swap", 8),
+    ]),
+  ];
+}
+
+/** Whether any columns are left between `first` and `end`, and the two at `column` are zero. */
+function canTrim(column: Term): string {
+  const at = int.add("panel", column);
+  const bits = [0, 16, 32, 48].map((offset) => pair.load(at, offset))
+    .reduce((a, b) => op("v128.or", a, b));
+  const isZero = op("i32.eqz", op("v128.any_true", op("f64x2.abs", bits)));
+  return int.and(int.less("first", "end"), isZero);
+}
+
+/** Finishes column j of the tile at `target`, given the inverted diagonal tile at `inverse`. */
+function divideColumn(j: number): Code {
+  const negligible = `(v128.const f64x2 ${NEGLIGIBLE} ${NEGLIGIBLE})`;
+  const term = (d: number, h: number): string =>
+    pair.mul(tile(d, h), pair.splat("inverse", 32 * d + 8 * j));
+  return halves((h) => [
+    set(tile(j, h), pair.sub(pair.load("target", 32 * j + 16 * h), tile(j, h))),
+    set("Value", term(0, h)),
+    unrolled(j, (d) => set("Value", pair.add("Value", term(d + 1, h)))),
+    set("Small", op("f64x2.lt", op("f64x2.abs", "Value"), negligible)),
+    pair.store("target", 32 * j + 16 * h, op("v128.andnot", "Value", "Small")),
+    set("Check", pair.add("Check", pair.sub("Value", "Value"))),
+  ]);
+}
+
+function dividePanel(): string {
+  const units = { panel: 8, records: 4, strips: 1, width: 32, triangle: 8, swaps: 4, swapCount: 8 };
+  const divideStrip = [
+    set("k", int.and("first", -128)),
+    set("divisor", int.add("triangle", op("i32.shr_u", int.mul("k", int.add("k", 128)), 8))),
+    doWhile([
+      multiplyStrips("panel", "divisor", "first", "k"),
+      set("inverse", int.add("divisor", "k")),
+      set("target", int.add("panel", "k")),
+      [divideColumn(0), divideColumn(1)],
+      when(int.less(int.add("k", 64), "width"), [divideColumn(2), divideColumn(3)]),
+      set("divisor", int.add("inverse", 128)),
+      advance("k", 128),
+    ], int.less("k", "width")),
+  ];
+  const strip = [
+    swapColumns(),
+    set("first", 0),
+    set("end", "width"),
+    loopWhile(canTrim("first"), advance("first", 64)),
+    when(int.less("first", "end"), divideStrip),
+    loopWhile(canTrim(int.sub("end", 64)), advance("end", -64)),
+    int.store("records", 0, op("i32.shr_u", "first", 5)),
+    int.store("records", 4, op("i32.shr_u", "end", 5)),
+    advance("panel", "width"),
+    advance("records", 4 * RECORD_LENGTH),
+  ];
+  const check = op("f64.add", pair.lane("Check", 0), pair.lane("Check", 1));
+  return exported("dividePanel", units, [countDown("strips", strip), check], "f64");
+}
+
+/** Subtracts the tile from its targets, in pairs when the rows are `paired`. */
+function scatterTile(): Code {
+  const row = (i: number): string => int.load("rows", 4 * i);
+  const address = (i: number): string => int.mul(int.add(row(i), "column"), 8);
+  const eachColumn = (body: (j: number) => Code): Code =>
+    unrolled(4, (j) => [
+      set("column", int.load("targets", 4 * j)),
+      when(int.differ("column", SKIP), [advance("column", "shift"), body(j)]),
+    ]);
+  const inPairs = (j: number): Code =>
+    halves((h) => [
+      set("at", address(2 * h)),
+      pair.store("at", 0, pair.sub(pair.load("at"), tile(j, h))),
+    ]);
+  const singly = (j: number): Code =>
+    unrolled(4, (i) => {
+      const value = pair.lane(tile(j, i >> 1), i & 1);
+      return when(int.differ(row(i), SKIP), subtractAt(address(i), value));
+    });
+  return when("paired", eachColumn(inPairs), eachColumn(singly));
+}
+
+function subtractProduct(): string {
+  const operands = { a: 8, aRecords: 4, aStrips: 1, b: 8, bRecords: 4, bStrips: 1 };
+  const units = { ...operands, width: 32, rows: 4, columns: 4, shift: 1 };
+  const adjacent = (h: number): string =>
+    int.equal(int.add(int.load("rows", 8 * h), 1), int.load("rows", 8 * h + 4));
+  const oneTile = [
+    set("first", int.max(int.load("aRecords"), int.load("record"))),
+    set("end", int.min(int.load("aRecords", 4), int.load("record", 4))),
+    when(int.less("first", "end"), [
+      multiplyStrips("a", "strip", int.mul("first", 32), int.mul("end", 32)),
+      scatterTile(),
+    ]),
+    [advance("strip", "width"), advance("record", 4 * RECORD_LENGTH), advance("targets", 16)],
+  ];
+  const rowOfTiles = [
+    when(int.less(int.load("aRecords"), int.load("aRecords", 4)), [
+      set("paired", int.and(adjacent(0), adjacent(1))),
+      [set("strip", "b"), set("record", "bRecords"), set("targets", "columns")],
+      set("left", "bStrips"),
+      countDown("left", oneTile),
+    ]),
+    [advance("a", "width"), advance("aRecords", 4 * RECORD_LENGTH), advance("rows", 16)],
+  ];
+  return exported("subtractProduct", units, countDown("aStrips", rowOfTiles));
+}
+
+/** The text of `eliminate`, `dividePanel` and `subtractProduct`. */
+export function simdFactorKernels(): string[] {
+  return [eliminate(), dividePanel(), subtractProduct()];
+}

@@ -1,0 +1,151 @@
+// The triangular solves (see strips.ts) as WebAssembly SIMD text. Each reads its factor once, in
+// one direction. Addresses are in bytes; `width`, `k` and ranges count bytes of x, 8 a column.
+
+import { subtractAt } from "./simd_factor_kernels.ts";
+import { RECORD_LENGTH, RECORD_ROWS } from "./strips.ts";
+import {
+  advance,
+  type Code,
+  countDown,
+  doWhile,
+  exported,
+  int,
+  loopWhile,
+  op,
+  pair,
+  set,
+  type Term,
+  unrolled,
+  when,
+} from "./wasm_text.ts";
+
+const UNITS = { table: 4, supernodes: 1, factor: 8, records: 4, x: 8 };
+
+/** The address in x of row i of the current strip. */
+const rowAddress = (i: number): string => int.mul(int.load("records", 4 * (RECORD_ROWS + i)), 8);
+const paddedWidth = int.and(int.add("width", 31), -32);
+const readSupernode = [
+  set("width", int.mul(int.load("table"), 8)),
+  set("strips", int.load("table", 4)),
+];
+const readRange = [
+  set("first", int.mul(int.load("records"), 8)),
+  set("end", int.mul(int.load("records", 4), 8)),
+];
+
+/** (Y0, Y1) = strip · x, for the strip at `factor`, adding up even and odd columns apart. */
+function stripTimes(first: Term, end: Term): Code {
+  return [
+    unrolled(4, (i) => set(`Sum${i}`, pair.zero)),
+    set("p", int.add("factor", int.mul(first, 4))),
+    set("q", int.add("x", first)),
+    set("stop", int.add("x", end)),
+    loopWhile(int.less("q", "stop"), [
+      unrolled(2, (j) => set(`X${j}`, pair.splat("q", 8 * j))),
+      unrolled(4, (i) => {
+        const term = pair.mul(pair.load("p", 16 * i), `X${i >> 1}`);
+        return set(`Sum${i}`, pair.add(`Sum${i}`, term));
+      }),
+      advance("p", 64),
+      advance("q", 16),
+    ]),
+    unrolled(2, (h) => set(`Y${h}`, pair.add(`Sum${h}`, `Sum${h + 2}`))),
+  ];
+}
+
+function forward(): string {
+  // Half h of columns 2g and 2g + 1 of the inverted tile, times half g of the right side.
+  const quarter = (h: number, g: number): string =>
+    pair.add(
+      pair.mul(pair.load("factor", 64 * g + 16 * h), pair.firsts(`Y${g}`, `Y${g}`)),
+      pair.mul(pair.load("factor", 64 * g + 16 * h + 32), pair.seconds(`Y${g}`, `Y${g}`)),
+    );
+  const triangleStrip = [
+    stripTimes(0, "k"),
+    advance("factor", int.mul("k", 4)),
+    unrolled(2, (h) => set(`Y${h}`, pair.sub(pair.load("stop", 16 * h), `Y${h}`))),
+    pair.store("stop", 0, quarter(0, 0)),
+    pair.store("stop", 16, pair.add(quarter(1, 0), quarter(1, 1))),
+    advance("factor", 128),
+    advance("k", 32),
+  ];
+  const panelStrip = [
+    readRange,
+    when(int.less("first", "end"), [
+      stripTimes("first", "end"),
+      unrolled(4, (i) => subtractAt(rowAddress(i), pair.lane(`Y${i >> 1}`, i & 1))),
+    ]),
+    advance("factor", int.mul("width", 4)),
+    advance("records", 4 * RECORD_LENGTH),
+  ];
+  const supernode = [
+    readSupernode,
+    set("k", 0),
+    doWhile(triangleStrip, int.less("k", "width")),
+    countDown("strips", panelStrip),
+    advance("x", paddedWidth),
+    advance("table", 8),
+  ];
+  return exported("forward", UNITS, countDown("supernodes", supernode));
+}
+
+/** result = the two columns at p + offset, each dotted with (Y0, Y1). */
+function columnDots(result: string, offset: number): Code {
+  const term = (j: number, h: number): string =>
+    pair.mul(pair.load("p", offset + 32 * j + 16 * h), `Y${h}`);
+  return [
+    unrolled(2, (j) => set(`Dot${j}`, pair.add(term(j, 0), term(j, 1)))),
+    set(result, pair.add(pair.firsts("Dot0", "Dot1"), pair.seconds("Dot0", "Dot1"))),
+  ];
+}
+
+/** x −= stripᵀ · (Y0, Y1), for the strip at `factor`, last column first. */
+function subtractTransposed(first: Term, end: Term): Code {
+  return [
+    set("p", int.add("factor", int.mul(end, 4))),
+    set("q", int.add("x", end)),
+    set("stop", int.add("x", first)),
+    loopWhile(int.less("stop", "q"), [
+      advance("p", -64),
+      advance("q", -16),
+      columnDots("Dots", 0),
+      pair.store("q", 0, pair.sub(pair.load("q"), "Dots")),
+    ]),
+  ];
+}
+
+function backward(): string {
+  const gather = (h: number): string =>
+    op("v128.load64_lane 1", rowAddress(2 * h + 1), op("v128.load64_zero", rowAddress(2 * h)));
+  const panelStrip = [
+    advance("factor", int.mul("width", -4)),
+    advance("records", -4 * RECORD_LENGTH),
+    readRange,
+    unrolled(2, (h) => set(`Y${h}`, gather(h))),
+    subtractTransposed("first", "end"),
+  ];
+  const triangleStrip = [
+    advance("k", -32),
+    set("p", int.sub("factor", 128)),
+    set("factor", int.sub("p", int.mul("k", 4))),
+    set("q", int.add("x", "k")),
+    unrolled(2, (h) => set(`Y${h}`, pair.load("q", 16 * h))),
+    unrolled(2, (h) => columnDots(`Solved${h}`, 64 * h)),
+    unrolled(2, (h) => [set(`Y${h}`, `Solved${h}`), pair.store("q", 16 * h, `Y${h}`)]),
+    subtractTransposed(0, "k"),
+  ];
+  const supernode = [
+    advance("table", -8),
+    readSupernode,
+    set("k", paddedWidth),
+    set("x", int.sub("x", "k")),
+    countDown("strips", panelStrip),
+    doWhile(triangleStrip, "k"),
+  ];
+  return exported("backward", UNITS, countDown("supernodes", supernode));
+}
+
+/** The text of `forward` and `backward`. */
+export function simdSolveKernels(): string[] {
+  return [forward(), backward()];
+}

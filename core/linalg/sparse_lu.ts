@@ -1,0 +1,166 @@
+import { InputError } from "../input_error.ts";
+import type { BlockPattern, BlockSparseMatrix } from "./block_sparse.ts";
+import { FactorLayout, type SupernodeLayout } from "./factor_layout.ts";
+import { factorSquare } from "./factor_square.ts";
+import {
+  acquireWorkspace,
+  type KernelChoice,
+  MAX_WORKSPACE_BYTES,
+  releaseWorkspace,
+  type Workspace,
+} from "./kernels.ts";
+import { loadMatrix } from "./load_matrix.ts";
+import { minimumFillOrder } from "./minimum_fill.ts";
+import { findSupernodes } from "./supernodes.ts";
+import { updateAncestors } from "./update_ancestors.ts";
+
+/**
+ * Supernodal LU factorisation of a block-sparse matrix: P S A Q = L U, where Q reduces fill, S
+ * scales the rows, and P is Q's transpose but for pivoting within each supernode's diagonal block.
+ * The constructor analyses the pattern once, for any number of matrices that share it.
+ */
+export class SparseLU {
+  /** Floating-point operations in one factorisation, if no block turns out to be zero. */
+  readonly flops: number;
+  /** Memory held by the factors and their work space. */
+  readonly bytes: number;
+  private readonly layout: FactorLayout;
+  private readonly scales: Float64Array;
+  /** Each equation's place in the work vector, after pivoting. */
+  private readonly equationSlots: Int32Array;
+  /** For each place in the work vector, where its row came from, and where it went. */
+  private readonly origins: Int32Array;
+  private readonly destinations: Int32Array;
+  private workspace?: Workspace;
+  private factored = false;
+
+  constructor(
+    private readonly pattern: BlockPattern,
+    blockSize: number,
+    private readonly kernels: KernelChoice = "simd",
+  ) {
+    const supernodes = findSupernodes(pattern, minimumFillOrder(pattern), blockSize);
+    const { flops, bytes, slots, slotCount } = this.layout = new FactorLayout(
+      supernodes,
+      blockSize,
+    );
+    if (bytes > MAX_WORKSPACE_BYTES) {
+      throw new InputError(
+        `Factorising a matrix of ${slots.length} unknowns needs ${(bytes / 2 ** 30).toFixed(1)} ` +
+          "GiB, and the limit is 4 GiB. Use a coarser mesh or a lower degree.",
+      );
+    }
+    this.flops = flops;
+    this.bytes = bytes;
+    this.scales = new Float64Array(slots.length);
+    this.equationSlots = new Int32Array(slots.length);
+    this.origins = new Int32Array(slotCount);
+    this.destinations = new Int32Array(slotCount);
+  }
+
+  /**
+   * Factors a matrix, which is left unchanged. False if it does not have the analysed pattern, is
+   * not finite, or has a pivot block that is singular to working precision.
+   */
+  factor(matrix: BlockSparseMatrix): boolean {
+    const { layout, origins } = this;
+    this.factored = false;
+    if (!this.fits(matrix)) return false;
+    if (!this.workspace) {
+      this.workspace = acquireWorkspace(this.kernels, this.bytes);
+      layout.writeStructure(this.workspace.integers);
+    }
+    if (!loadMatrix(matrix, layout, this.workspace.reals, this.scales)) return false;
+    for (let slot = 0; slot < origins.length; slot++) origins[slot] = slot;
+    for (let s = 0; s < layout.nodes.length; s++) {
+      if (!this.factorSupernode(this.workspace, layout.nodes[s])) return false;
+      updateAncestors(this.workspace, layout, s);
+    }
+    this.applyPivots(this.workspace);
+    return this.factored = true;
+  }
+
+  /** x ← A⁻¹x */
+  solve(x: Float64Array): void {
+    const { scales, equationSlots, layout: { slots } } = this;
+    const work = this.clearedVector(x);
+    for (let i = 0; i < x.length; i++) work[equationSlots[i]] = scales[i] * x[i];
+    this.substitute(0);
+    for (let i = 0; i < x.length; i++) x[i] = work[slots[i]];
+  }
+
+  /** x ← A⁻ᵀx */
+  solveTransposed(x: Float64Array): void {
+    const { scales, equationSlots, layout: { slots } } = this;
+    const work = this.clearedVector(x);
+    for (let i = 0; i < x.length; i++) work[slots[i]] = x[i];
+    this.substitute(1);
+    for (let i = 0; i < x.length; i++) x[i] = scales[i] * work[equationSlots[i]];
+  }
+
+  /**
+   * Hands the factors' memory to the next SparseLU; otherwise it is garbage-collected as usual.
+   * The analysis is kept, so `factor` may be called again.
+   */
+  release(): void {
+    if (this.workspace) releaseWorkspace(this.workspace);
+    this.workspace = undefined;
+    this.factored = false;
+  }
+
+  private fits({ pattern, blockSize }: BlockSparseMatrix): boolean {
+    const same = (a: Int32Array, b: Int32Array): boolean =>
+      a === b || (a.length === b.length && a.every((value, i) => value === b[i]));
+    return blockSize === this.layout.blockSize && same(pattern.rowStart, this.pattern.rowStart) &&
+      same(pattern.columns, this.pattern.columns);
+  }
+
+  /** P A₁₁ = L₁₁U₁₁, then L₂₁ = A₂₁U₁₁⁻¹ and U₁₂ = L₁₁⁻¹P A₁₂. */
+  private factorSupernode(workspace: Workspace, node: SupernodeLayout): boolean {
+    const { origins, layout: { swaps, factorShift, recordShift } } = this;
+    const { integers, kernels } = workspace;
+    const { panel, records, strips, width, triangle, slot } = node;
+    const swapCount = factorSquare(workspace, this.layout, node);
+    if (swapCount < 0) return false;
+    for (let swap = swaps; swap < swaps + 2 * swapCount; swap += 2) {
+      const a = slot + integers[swap], b = slot + integers[swap + 1];
+      [origins[a], origins[b]] = [origins[b], origins[a]];
+    }
+    const upper = panel + factorShift, upperRecords = records + recordShift;
+    return kernels.dividePanel(panel, records, strips, width, triangle + factorShift, 0, 0) === 0 &&
+      kernels.dividePanel(upper, upperRecords, strips, width, triangle, swaps, swapCount) === 0;
+  }
+
+  /** Renumbers L's rows, so that a solve permutes its vector only on the way in and out. */
+  private applyPivots({ integers }: Workspace): void {
+    const { origins, destinations, equationSlots, layout: { slots } } = this;
+    for (let slot = 0; slot < origins.length; slot++) destinations[origins[slot]] = slot;
+    for (let i = 0; i < slots.length; i++) equationSlots[i] = destinations[slots[i]];
+    this.layout.writePivotedRows(integers, destinations);
+  }
+
+  private clearedVector(x: Float64Array): Float64Array {
+    const { vector, slotCount, slots } = this.layout;
+    if (!this.factored) throw new Error("Solving needs a successful factor() first.");
+    if (x.length !== slots.length) {
+      throw new RangeError(`Solving needs ${slots.length} values, and was given ${x.length}.`);
+    }
+    return this.workspace!.reals.subarray(vector, vector + slotCount).fill(0);
+  }
+
+  /** Runs forward through one factor and backward through the other: side 0 is L, 1 is Uᵀ. */
+  private substitute(side: number): void {
+    const { table, nodes, lower, factorShift, records, recordShift, vector, slotCount } =
+      this.layout;
+    const { kernels } = this.workspace!;
+    const count = nodes.length, end = 2 - side;
+    kernels.forward(table, count, lower + side * factorShift, records + side * recordShift, vector);
+    kernels.backward(
+      table + 2 * count,
+      count,
+      lower + end * factorShift,
+      records + end * recordShift,
+      vector + slotCount - 1,
+    );
+  }
+}
