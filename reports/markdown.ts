@@ -1,0 +1,44 @@
+import type { RunRecord } from "../verify/record.ts";
+import { byline } from "./sections/provenance.ts";
+import { intervalText, percentage } from "./sections/rates.ts";
+import { SYMBOLS } from "./table_html.ts";
+import { allChecks, CHECK_TONES, checkFigures, shardWarning, verdict } from "./verdict.ts";
+
+/** One line of text that Markdown will show as it stands. */
+function plain(text: string): string {
+  return text.replace(/\s+/g, " ").replace(/[\\`*_[\]<>|&~#$]/g, "\\$&");
+}
+
+function table(columns: string[], rows: string[][]): string {
+  if (rows.length === 0) return "";
+  return [columns, columns.map(() => "---"), ...rows]
+    .map((cells) => `| ${cells.map(plain).join(" | ")} |`).join("\n");
+}
+
+/** The verdict, the checks with failures first, and the rates, in GitHub's Markdown. */
+export function markdownSummary(record: RunRecord): string {
+  const order = ["failed", "skipped", "passed"];
+  const checks = allChecks(record)
+    .sort((a, b) => order.indexOf(a.status) - order.indexOf(b.status))
+    .map((check) => {
+      const { ours, exact } = checkFigures(check);
+      const result = `${SYMBOLS[CHECK_TONES[check.status]]} ${check.status}`;
+      const name = check.reason ? `${check.name} (${check.reason})` : check.name;
+      return [result, check.case, name, check.paper ?? "", ours, exact, check.tolerance];
+    });
+  const rates = record.rates.map(({ family, settings, right, total, interval, required }) => [
+    family,
+    settings,
+    `${right} of ${total}`,
+    intervalText(interval),
+    required === undefined ? "" : percentage(required),
+  ]);
+  return [
+    `# ${plain(record.title)}`,
+    `**${plain(verdict(record).headline)}**`,
+    shardWarning(record),
+    table(["Result", "Case", "Check", "Paper", "Ours", "Exact", "Tolerance"], checks),
+    table(["Family", "Settings", "Right", "95% interval", "Required"], rates),
+    plain(byline(record)),
+  ].filter(Boolean).join("\n\n") + "\n";
+}

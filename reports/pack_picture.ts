@@ -1,0 +1,165 @@
+/** Reduces a solution and its replay to the compact `Picture` that a page carries. */
+import { gzipSync } from "node:zlib";
+import { lagrangeBasis } from "../core/element/basis.ts";
+import { boundingBox, combine, elementCoordinates } from "../core/mesh/geometry.ts";
+import { elementCount, INTERIOR, type Mesh } from "../core/mesh/mesh.ts";
+import { primitiveFields } from "../core/physics/fields.ts";
+import { coordinateNames, type Solution } from "../core/problem.ts";
+import type { Frame, SolveRecord } from "../verify/record.ts";
+import { type PackedFrame, type Picture, round, type Topology } from "./client/picture.ts";
+
+/** Steps into which the domain's extent and each variable's range are divided. */
+const RESULT_LEVELS = { coordinates: 2 ** 21, values: 2 ** 17 };
+const REPLAY_LEVELS = { coordinates: 2 ** 14, values: 2 ** 8 };
+/** The greatest ratio of space to time, or of time to space, at which a domain is drawn. */
+const SPACE_TIME_ASPECT = 1.5;
+
+type Scales = Pick<Picture, "min" | "max" | "variables">;
+
+/** Physical fields are not polynomials. A curve can afford the nodes to show that. */
+function valueDegree({ mesh, degree }: Solution): number {
+  return mesh.dimension === 1 ? degree + 2 : degree;
+}
+
+/** For each physical field, its value at every node of every element. */
+function nodalFields(solution: Solution): number[][] {
+  const { mesh, law, unsteady } = solution, { dimension } = mesh;
+  const { names, components, evaluate } = primitiveFields(law, dimension, unsteady);
+  const state = lagrangeBasis(dimension, solution.degree), size = state.size * components;
+  const weights = lagrangeBasis(dimension, valueDegree(solution)).points
+    .map((point) => [state.values(point), lagrangeBasis(dimension, mesh.degree).values(point)]);
+  const fields = names.map((): number[] => []);
+  for (let element = 0; element < elementCount(mesh); element++) {
+    const values = solution.values.subarray(element * size, (element + 1) * size);
+    const nodes = elementCoordinates(mesh, element);
+    for (const [ofState, ofNode] of weights) {
+      evaluate(combine(values, ofState, components), combine(nodes, ofNode, dimension))
+        .forEach((value, field) => fields[field].push(value));
+    }
+  }
+  return fields;
+}
+
+/** The range of the finite values, widened where it is no more than round-off. */
+function valueRange(values: number[]): { low: number; high: number } {
+  const finite = values.filter(Number.isFinite);
+  const low = finite.reduce((a, b) => Math.min(a, b), finite[0] ?? 0);
+  const high = finite.reduce((a, b) => Math.max(a, b), low);
+  const size = Math.max(-low, high);
+  if (high - low > 1e-8 * size) return { low, high };
+  return { low: low - (size / 10 || 1), high: high + (size / 10 || 1) };
+}
+
+function topology(mesh: Mesh): Topology {
+  const faces = mesh.dimension + 1, boundary: Topology["boundary"] = [];
+  mesh.facePatches.forEach((patch, side) => {
+    if (patch !== INTERIOR) boundary.push([Math.floor(side / faces), side % faces, patch]);
+  });
+  return { elements: Array.from(mesh.elements), boundary };
+}
+
+function packFrame(
+  name: string,
+  solution: Solution,
+  { min, max, variables }: Scales,
+  levels: typeof RESULT_LEVELS,
+): PackedFrame {
+  const { mesh } = solution;
+  return {
+    label: `${name}: p = ${solution.degree}, ${
+      elementCount(mesh).toLocaleString("en-GB")
+    } elements`,
+    geometryDegree: mesh.degree,
+    valueDegree: valueDegree(solution),
+    topology: topology(mesh),
+    coordinates: min.map((low, axis) => {
+      const along = mesh.nodes.filter((_, k) => k % mesh.dimension === axis);
+      return round(along, low, (max[axis] - low) / levels.coordinates);
+    }),
+    values: nodalFields(solution).map((values, field) => {
+      const { low, high } = variables[field];
+      return round(values, low, (high - low) / levels.values);
+    }),
+  };
+}
+
+/** Time has units of its own, so it is drawn to whatever scale gives a readable shape. */
+export function axisStretch({ mesh, unsteady }: Solution): number[] {
+  const { min, max } = boundingBox(mesh), extents = max.map((high, axis) => high - min[axis]);
+  const stretch = extents.map(() => 1);
+  if (unsteady) {
+    const space = Math.max(...extents.slice(0, -1));
+    stretch[mesh.dimension - 1] = space / SPACE_TIME_ASPECT / extents.at(-1)!;
+  }
+  return stretch;
+}
+
+/** A slice through a round body, seen from outside it; otherwise through the middle. */
+function firstSight({ mesh, unsteady }: Solution, scales: Scales): Pick<Picture, "cut" | "eye"> {
+  const { min, max } = scales, middle = min.map((low, axis) => (low + max[axis]) / 2);
+  const axis = Math.max(0, mesh.dimension - (unsteady ? 2 : 1));
+  const body = mesh.patches.map(({ shape }) => shape).find((shape) => shape.type === "sphere");
+  if (!body) return { cut: { axis, at: middle[axis] }, eye: [-0.6, -1, 0.55] };
+  return {
+    cut: { axis, at: Math.max(min[axis], Math.min(max[axis], body.centre[axis])) },
+    eye: middle.map((at, k) => (at > body.centre[k] ? 1 : -1) * [0.55, 1, 0.45][k]),
+  };
+}
+
+function compress(data: unknown): string {
+  return gzipSync(JSON.stringify(data)).toString("base64");
+}
+
+/** So many items, evenly spread, from the first on. */
+function spread<Item>(items: Item[], count: number): Item[] {
+  return Array.from({ length: count }, (_, k) => items[Math.floor(k * items.length / count)]);
+}
+
+function withoutRepeatedTopology(frames: PackedFrame[]): PackedFrame[] {
+  const keys = frames.map(({ topology }) => JSON.stringify(topology));
+  return frames.map((frame, k) =>
+    keys[k] === keys[k - 1] ? { ...frame, topology: undefined } : frame
+  );
+}
+
+/**
+ * The picture of a solve, as base64 of gzipped JSON. Frames of the replay are dropped evenly until
+ * it fits in `budget` characters; the start and the result are always kept.
+ */
+export function packPicture(solve: SolveRecord, solution: Solution, budget: number): string {
+  const { mesh, law, unsteady } = solution;
+  const { names } = primitiveFields(law, mesh.dimension, unsteady);
+  const variables = nodalFields(solution)
+    .map((values, field) => ({ name: fieldName(names[field]), ...valueRange(values) }));
+  const scales = { ...boundingBox(mesh), variables };
+  const result = packFrame("Result", solution, scales, RESULT_LEVELS);
+  const packStep = ({ iteration, solution }: Frame): PackedFrame =>
+    packFrame(
+      iteration === 0 ? "Start" : `Step ${iteration}`,
+      solution,
+      scales,
+      mesh.dimension === 1 ? RESULT_LEVELS : REPLAY_LEVELS,
+    );
+  const still: Omit<Picture, "frames"> = {
+    ...scales,
+    ...firstSight(solution, scales),
+    axes: coordinateNames(mesh.dimension, unsteady),
+    stretch: axisStretch(solution),
+    tracked: solve.trackedFaces.map(({ element, face, kind }) => ({ element, face, kind })),
+    trouble: solve.diagnostics.flatMap(({ name, passed, where }) =>
+      passed || !where ? [] : [{ name, point: where }]
+    ),
+  };
+  const steps = (solve.frames ?? []).map(packStep);
+  for (let count = steps.length;;) {
+    const frames = withoutRepeatedTopology([...spread(steps, count), result]);
+    const packed = compress({ ...still, frames });
+    if (packed.length <= budget || count <= 1) return packed;
+    count = Math.max(1, Math.floor(count * budget / packed.length));
+  }
+}
+
+/** "velocity_x" as a figure prints it. */
+export function fieldName(name: string): string {
+  return name === "mach" ? "Mach number" : name.replace(/^velocity_(.)$/, "$1-velocity");
+}

@@ -1,0 +1,51 @@
+import type { Block, Section } from "./blocks.ts";
+import { colourMaps } from "./colour_maps.ts";
+import { escapeMarkup, jsonScript } from "./escape_markup.ts";
+import { pageScripts } from "./page_scripts.ts";
+import styles from "./report.css" with { type: "text" };
+import { blocksHtml, contentsHtml, sectionHtml } from "./section_html.ts";
+
+export interface Page {
+  title: string;
+  /** A line under the title. */
+  byline: string;
+  /** What comes before the contents. */
+  opening: Block[];
+  sections: Section[];
+  footer: string;
+}
+
+/** Lets the page run its own code, and forbids it to fetch anything. */
+const POLICY = "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; " +
+  "img-src data:";
+
+/** One self-contained HTML document. */
+export function pageHtml({ title, byline, opening, sections, footer }: Page): string {
+  return `<!DOCTYPE html>
+<html lang="en-GB">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<title>${escapeMarkup(title)}</title>
+<link rel="icon" href="data:,">
+<style>${styles}</style>
+</head>
+<body>
+<header>
+<div><h1>${escapeMarkup(title)}</h1><p>${escapeMarkup(byline)}</p></div>
+<div class="actions"><button id="theme" type="button">Dark theme</button>
+<button id="print" type="button">Print</button></div>
+</header>
+<main>
+${blocksHtml(opening, title)}
+${contentsHtml(sections)}
+${sections.map(sectionHtml).join("\n")}
+</main>
+<footer>${escapeMarkup(footer)}</footer>
+${jsonScript(colourMaps(), ` id="colour-maps"`)}
+${pageScripts()}
+</body>
+</html>
+`;
+}

@@ -1,0 +1,88 @@
+/** What a record amounts to. The report, the JUnit file and the Markdown summary all agree on it. */
+import { type Check, missingShards, type RunRecord, type SolveRecord } from "../verify/record.ts";
+import type { Tone } from "./blocks.ts";
+import { formatNumber } from "./client/number_format.ts";
+
+export const CHECK_TONES: Record<Check["status"], Tone> = {
+  passed: "pass",
+  failed: "fail",
+  skipped: "skip",
+};
+
+export interface Verdict {
+  tone: Tone;
+  headline: string;
+}
+
+/** Such as "1 check" or "2 checks". */
+export function counted(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function convergenceCheck(solve: SolveRecord): Check {
+  const failed = solve.diagnostics.filter(({ passed }) => !passed).map(({ name }) => name);
+  return {
+    case: solve.case,
+    name: "converged and tracked",
+    status: solve.status === "converged" ? "passed" : "failed",
+    tolerance: "every diagnostic passes",
+    reason: solve.status === "converged" ? undefined : [solve.status, ...failed].join(", "),
+    solve: solve.id,
+  };
+}
+
+/** The solves that a study or a rate accounts for. Some of them are meant to fail. */
+export function experimentIds({ studies, rates }: RunRecord): Set<string | undefined> {
+  return new Set([
+    ...studies.flatMap((study) => study.type === "outcomes" ? study.rows : []).map((r) => r.solve),
+    ...rates.flatMap((rate) => rate.runs).map((run) => run.id),
+  ]);
+}
+
+/** The record's checks, and one for each solve of a case that has none: that it converged. */
+export function allChecks(record: RunRecord): Check[] {
+  const experiments = experimentIds(record);
+  const checked = new Set(record.checks.map((check) => check.case));
+  const unchecked = record.solves.filter((solve) =>
+    record.command === "solve" || !checked.has(solve.case) && !experiments.has(solve.id)
+  );
+  return [...unchecked.map(convergenceCheck), ...record.checks];
+}
+
+/** The worst of some checks; none if there are none. */
+export function worstTone(checks: Check[]): Tone | undefined {
+  const tones = checks.map((check) => CHECK_TONES[check.status]);
+  return (["fail", "skip", "pass"] as const).find((tone) => tones.includes(tone));
+}
+
+/** A sentence that names the missing shards, if any are. */
+export function shardWarning(record: RunRecord): string | undefined {
+  const missing = missingShards(record);
+  if (missing.length === 0) return;
+  const [noun, verb] = missing.length === 1 ? ["Shard", "is"] : ["Shards", "are"];
+  return `${noun} ${missing.join(", ")} of ${record.shard!.count} ${verb} missing, ` +
+    "so this is only part of the suite.";
+}
+
+export function verdict(record: RunRecord): Verdict {
+  const checks = allChecks(record), total = counted(checks.length, "check");
+  const count = (status: Check["status"]): number =>
+    checks.filter((check) => check.status === status).length;
+  const [passed, failed, skipped] = [count("passed"), count("failed"), count("skipped")];
+  const rest = skipped > 0 ? `, ${skipped} skipped` : "";
+  if (failed > 0) return { tone: "fail", headline: `Failed: ${failed} of ${total} failed${rest}` };
+  const tally = `${passed} of ${total} passed${rest}`;
+  if (shardWarning(record)) return { tone: "skip", headline: `Incomplete: ${tally}` };
+  if (checks.length === 0) return { tone: "skip", headline: "Measurements only: no checks" };
+  if (skipped > 0) return { tone: "skip", headline: `No failures: ${tally}` };
+  return { tone: "pass", headline: `Passed: ${tally}` };
+}
+
+/** Our figure and the exact one, each with enough digits to show where they differ. */
+export function checkFigures({ value, exact }: Check): { ours: string; exact: string } {
+  const gap = Math.abs((value ?? NaN) / (exact ?? NaN) - 1);
+  const digits = gap < 1 ? Math.max(4, Math.min(8, 2 - Math.floor(Math.log10(gap)))) : 4;
+  const show = (figure?: number): string =>
+    figure === undefined ? "" : formatNumber(figure, digits);
+  return { ours: show(value), exact: show(exact) };
+}
