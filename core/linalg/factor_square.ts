@@ -40,18 +40,6 @@ function eliminateColumn(
   kernels.eliminate(square + top * width, strips, width, k + 1, pivotRow, multipliers + top);
 }
 
-/** Inverts, in place, the leading size × size part of a lower triangular tile. */
-function invertTile(reals: Float64Array, tile: number, size: number): void {
-  for (let i = 0; i < size; i++) {
-    const reciprocal = reals[tile + 5 * i] = 1 / reals[tile + 5 * i];
-    for (let j = 0; j < i; j++) {
-      let sum = 0;
-      for (let k = j; k < i; k++) sum += reals[tile + 4 * k + i] * reals[tile + 4 * j + k];
-      reals[tile + 4 * j + i] = -sum * reciprocal;
-    }
-  }
-}
-
 /** Copies the factored square into the triangles of L and Uᵀ. False if it is not finite. */
 function packTriangles(reals: Float64Array, node: SupernodeLayout, upperShift: number): boolean {
   const { square, width, triangle } = node;
@@ -61,14 +49,9 @@ function packTriangles(reals: Float64Array, node: SupernodeLayout, upperShift: n
     for (let j = 0; j <= i; j++) {
       const lower = reals[row + 4 * j], upper = reals[square + rowOffset(j, width) + 4 * i];
       reals[to + 4 * j] = j < i ? lower : 1;
-      reals[to + 4 * j + upperShift] = upper;
+      reals[to + 4 * j + upperShift] = j < i ? upper : 1 / upper;
       check += 0 * (lower + upper);
     }
-  }
-  for (let k = 0; k < width; k += 4) {
-    const tile = triangle + triangleLength(k >> 2) + 4 * k, size = Math.min(4, width - k);
-    invertTile(reals, tile, size);
-    invertTile(reals, tile + upperShift, size);
   }
   return check === 0;
 }

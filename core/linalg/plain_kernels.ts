@@ -52,13 +52,13 @@ function divideStrip(
 ): number {
   let check = 0;
   for (let k = first & ~3; k < width; k += 4) {
-    const divisor = triangle + k * (k + 4) / 2, inverse = divisor + 4 * k, at = strip + 4 * k;
+    const divisor = triangle + k * (k + 4) / 2, corner = divisor + 4 * k, at = strip + 4 * k;
     multiplyStrips(v, strip, divisor, first, k);
     for (let j = 0; j < Math.min(4, width - k); j++) {
       for (let i = 0; i < 4; i++) {
-        tile[4 * j + i] = v[at + 4 * j + i] - tile[4 * j + i];
-        let value = tile[i] * v[inverse + j];
-        for (let d = 1; d <= j; d++) value += tile[4 * d + i] * v[inverse + 4 * d + j];
+        let value = v[at + 4 * j + i] - tile[4 * j + i];
+        for (let d = 0; d < j; d++) value -= v[at + 4 * d + i] * v[corner + 4 * d + j];
+        value *= v[corner + 5 * j];
         v[at + 4 * j + i] = Math.abs(value) < NEGLIGIBLE ? 0 : value;
         check += value - value;
       }
@@ -149,10 +149,10 @@ export class PlainKernels implements Kernels {
       for (let k = 0; k < width; k += 4, factor += 16) {
         stripTimes(v, factor, x, 0, k);
         factor += 4 * k;
-        for (let i = 0; i < 4; i++) sums[i] = v[x + k + i] - sums[i];
         for (let i = 0; i < 4; i++) {
-          v[x + k + i] = v[factor + i] * sums[0] + v[factor + 4 + i] * sums[1];
-          if (i >= 2) v[x + k + i] += v[factor + 8 + i] * sums[2] + v[factor + 12 + i] * sums[3];
+          let value = v[x + k + i] - sums[i];
+          for (let j = 0; j < i; j++) value -= v[factor + 4 * j + i] * v[x + k + j];
+          v[x + k + i] = value * v[factor + 5 * i];
         }
       }
       for (let t = 0; t < n[table + 1]; t++, factor += 4 * width, records += RECORD_LENGTH) {
@@ -177,9 +177,11 @@ export class PlainKernels implements Kernels {
       }
       for (let k = padded - 4; k >= 0; k -= 4) {
         factor -= 4 * k + 16;
-        for (let i = 0; i < 4; i++) sums[i] = v[x + k + i];
-        for (let j = k; j < k + 4; j++) v[x + j] = columnDot(v, factor + 4 * j);
-        for (let i = 0; i < 4; i++) sums[i] = v[x + k + i];
+        for (let i = 3, corner = factor + 4 * k; i >= 0; i--) {
+          let value = v[x + k + i];
+          for (let j = 3; j > i; j--) value -= v[corner + 4 * i + j] * sums[j];
+          v[x + k + i] = sums[i] = value * v[corner + 5 * i];
+        }
         for (let j = 0; j < k; j++) v[x + j] -= columnDot(v, factor + 4 * j);
       }
     }

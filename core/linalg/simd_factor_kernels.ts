@@ -90,17 +90,17 @@ function canTrim(column: Term): string {
   return int.and(int.less("first", "end"), isZero);
 }
 
-/** Finishes column j of the tile at `target`, given the inverted diagonal tile at `inverse`. */
+/** Finishes column j of the tile at `target`, given the triangle's diagonal tile at `corner`. */
 function divideColumn(j: number): Code {
   const negligible = `(v128.const f64x2 ${NEGLIGIBLE} ${NEGLIGIBLE})`;
-  const term = (d: number, h: number): string =>
-    pair.mul(tile(d, h), pair.splat("inverse", 32 * d + 8 * j));
+  const divisor = (d: number): string => pair.splat("corner", 32 * d + 8 * j);
   return halves((h) => [
-    set(tile(j, h), pair.sub(pair.load("target", 32 * j + 16 * h), tile(j, h))),
-    set("Value", term(0, h)),
-    unrolled(j, (d) => set("Value", pair.add("Value", term(d + 1, h)))),
+    set("Value", pair.sub(pair.load("target", 32 * j + 16 * h), tile(j, h))),
+    unrolled(j, (d) => set("Value", pair.sub("Value", pair.mul(tile(d, h), divisor(d))))),
+    set("Value", pair.mul("Value", divisor(j))),
     set("Small", op("f64x2.lt", op("f64x2.abs", "Value"), negligible)),
-    pair.store("target", 32 * j + 16 * h, op("v128.andnot", "Value", "Small")),
+    set(tile(j, h), op("v128.andnot", "Value", "Small")),
+    pair.store("target", 32 * j + 16 * h, tile(j, h)),
     set("Check", pair.add("Check", pair.sub("Value", "Value"))),
   ]);
 }
@@ -112,11 +112,11 @@ function dividePanel(): string {
     set("divisor", int.add("triangle", op("i32.shr_u", int.mul("k", int.add("k", 128)), 8))),
     doWhile([
       multiplyStrips("panel", "divisor", "first", "k"),
-      set("inverse", int.add("divisor", "k")),
+      set("corner", int.add("divisor", "k")),
       set("target", int.add("panel", "k")),
       [divideColumn(0), divideColumn(1)],
       when(int.less(int.add("k", 64), "width"), [divideColumn(2), divideColumn(3)]),
-      set("divisor", int.add("inverse", 128)),
+      set("divisor", int.add("corner", 128)),
       advance("k", 128),
     ], int.less("k", "width")),
   ];

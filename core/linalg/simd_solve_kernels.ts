@@ -53,19 +53,32 @@ function stripTimes(first: Term, end: Term): Code {
   ];
 }
 
+/** Solves for (Y0, Y1) in place with a diagonal tile, or its transpose, and stores it at `to`. */
+function substitute(tile: Term, transposed: boolean, to: Term): Code {
+  const order = transposed ? [3, 2, 1, 0] : [0, 1, 2, 3];
+  const entry = (i: number, j: number): string =>
+    pair.splat(tile, 32 * Math.min(i, j) + 8 * Math.max(i, j));
+  return [
+    order.map((i, step) => [
+      set(`Z${i}`, (i & 1 ? pair.seconds : pair.firsts)(`Y${i >> 1}`, `Y${i >> 1}`)),
+      order.slice(0, step).map((j) =>
+        set(`Z${i}`, pair.sub(`Z${i}`, pair.mul(entry(i, j), `Z${j}`)))
+      ),
+      set(`Z${i}`, pair.mul(`Z${i}`, entry(i, i))),
+    ]),
+    unrolled(2, (h) => [
+      set(`Y${h}`, pair.firsts(`Z${2 * h}`, `Z${2 * h + 1}`)),
+      pair.store(to, 16 * h, `Y${h}`),
+    ]),
+  ];
+}
+
 function forward(): string {
-  // Half h of columns 2g and 2g + 1 of the inverted tile, times half g of the right side.
-  const quarter = (h: number, g: number): string =>
-    pair.add(
-      pair.mul(pair.load("factor", 64 * g + 16 * h), pair.firsts(`Y${g}`, `Y${g}`)),
-      pair.mul(pair.load("factor", 64 * g + 16 * h + 32), pair.seconds(`Y${g}`, `Y${g}`)),
-    );
   const triangleStrip = [
     stripTimes(0, "k"),
     advance("factor", int.mul("k", 4)),
     unrolled(2, (h) => set(`Y${h}`, pair.sub(pair.load("stop", 16 * h), `Y${h}`))),
-    pair.store("stop", 0, quarter(0, 0)),
-    pair.store("stop", 16, pair.add(quarter(1, 0), quarter(1, 1))),
+    substitute("factor", false, "stop"),
     advance("factor", 128),
     advance("k", 32),
   ];
@@ -89,18 +102,9 @@ function forward(): string {
   return exported("forward", UNITS, countDown("supernodes", supernode));
 }
 
-/** result = the two columns at p + offset, each dotted with (Y0, Y1). */
-function columnDots(result: string, offset: number): Code {
-  const term = (j: number, h: number): string =>
-    pair.mul(pair.load("p", offset + 32 * j + 16 * h), `Y${h}`);
-  return [
-    unrolled(2, (j) => set(`Dot${j}`, pair.add(term(j, 0), term(j, 1)))),
-    set(result, pair.add(pair.firsts("Dot0", "Dot1"), pair.seconds("Dot0", "Dot1"))),
-  ];
-}
-
 /** x −= stripᵀ · (Y0, Y1), for the strip at `factor`, last column first. */
 function subtractTransposed(first: Term, end: Term): Code {
+  const term = (j: number, h: number): string => pair.mul(pair.load("p", 32 * j + 16 * h), `Y${h}`);
   return [
     set("p", int.add("factor", int.mul(end, 4))),
     set("q", int.add("x", end)),
@@ -108,7 +112,8 @@ function subtractTransposed(first: Term, end: Term): Code {
     loopWhile(int.less("stop", "q"), [
       advance("p", -64),
       advance("q", -16),
-      columnDots("Dots", 0),
+      unrolled(2, (j) => set(`Dot${j}`, pair.add(term(j, 0), term(j, 1)))),
+      set("Dots", pair.add(pair.firsts("Dot0", "Dot1"), pair.seconds("Dot0", "Dot1"))),
       pair.store("q", 0, pair.sub(pair.load("q"), "Dots")),
     ]),
   ];
@@ -130,8 +135,7 @@ function backward(): string {
     set("factor", int.sub("p", int.mul("k", 4))),
     set("q", int.add("x", "k")),
     unrolled(2, (h) => set(`Y${h}`, pair.load("q", 16 * h))),
-    unrolled(2, (h) => columnDots(`Solved${h}`, 64 * h)),
-    unrolled(2, (h) => [set(`Y${h}`, `Solved${h}`), pair.store("q", 16 * h, `Y${h}`)]),
+    substitute("p", true, "q"),
     subtractTransposed(0, "k"),
   ];
   const supernode = [

@@ -6,7 +6,8 @@
 // outside which it is zero, and the places of its four rows in the solve's work vector.
 //
 // A *triangle* is a lower triangular matrix in strips that stop at the diagonal: strip i holds
-// 4(i + 1) columns, and its last 4×4 tile is stored inverted.
+// 4(i + 1) columns, and the diagonal is stored as reciprocals. (Inverting whole 4×4 tiles would
+// shorten the solves a little, but ruins them on stiff matrices.)
 
 /** Integers in a strip's record: first column, end column, then its four rows. */
 export const RECORD_LENGTH = 6;
