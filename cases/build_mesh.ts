@@ -11,6 +11,7 @@ import { showPoint } from "../core/mesh/points.ts";
 import { refineMesh } from "../core/mesh/refine.ts";
 import { withDegree } from "../core/mesh/weld.ts";
 import { coordinateNames } from "../core/problem.ts";
+import { readMeshFile } from "./mesh_file.ts";
 import type { MeshSpec } from "./mesh_schema.ts";
 
 export interface MeshContext {
@@ -40,7 +41,7 @@ function pinsOf(spec: MeshSpec, dimension: number): Pin[] {
   });
 }
 
-function baseMesh(spec: MeshSpec, { unsteady }: MeshContext): Mesh {
+function baseMesh(spec: MeshSpec, { unsteady, readFile }: MeshContext): Mesh {
   switch (spec.type) {
     case "box": {
       const dimension = spec.min.length;
@@ -54,7 +55,8 @@ function baseMesh(spec: MeshSpec, { unsteady }: MeshContext): Mesh {
     case "box-less-ball":
       return boxLessBallMesh(spec, coordinateNames(3, unsteady));
     case "file":
-      throw new InputError("mesh.type: files cannot be read yet");
+      if (!readFile) throw new InputError("mesh.path: no files can be read here");
+      return readMeshFile(readFile(spec.path), spec.path).mesh;
   }
 }
 

@@ -1,0 +1,49 @@
+/** The figures by which a user checks that a mesh file was understood. */
+import { boundingBox, elementMeasure } from "../geometry.ts";
+import { elementCount, INTERIOR, nodeCount } from "../mesh.ts";
+import type { ImportedMesh } from "./import_mesh.ts";
+
+export interface MeshSummary {
+  fileFormat: string;
+  dimension: number;
+  degree: number;
+  /** The file's cells, and the simplices that they became. */
+  elements: number;
+  simplices: number;
+  nodes: number;
+  /** The curved length, area or volume. */
+  measure: number;
+  min: number[];
+  max: number[];
+  /** Face counts, by name. */
+  boundaries: Record<string, number>;
+  interior: Record<string, number>;
+  /** For each boundary: its planes, along which nodes slide, and its other faces, which are held. */
+  patches: Record<string, { planes: number; heldFaces: number }>;
+}
+
+export function summariseMesh(imported: ImportedMesh): MeshSummary {
+  const { mesh } = imported;
+  let measure = 0;
+  for (let element = 0; element < elementCount(mesh); element++) {
+    measure += elementMeasure(mesh, element);
+  }
+  const onFaces = [...mesh.facePatches].flatMap((n) => n === INTERIOR ? [] : [mesh.patches[n]]);
+  const named = [...Map.groupBy(onFaces, ({ name }) => name)].sort(([a], [b]) => a < b ? -1 : 1);
+  return {
+    fileFormat: imported.format,
+    dimension: mesh.dimension,
+    degree: mesh.degree,
+    elements: imported.cellCount,
+    simplices: elementCount(mesh),
+    nodes: nodeCount(mesh),
+    measure,
+    ...boundingBox(mesh),
+    boundaries: Object.fromEntries(named.map(([name, faces]) => [name, faces.length])),
+    interior: Object.fromEntries(imported.interiorGroups),
+    patches: Object.fromEntries(named.map(([name, faces]) => {
+      const planar = faces.filter(({ shape }) => shape.type === "plane");
+      return [name, { planes: new Set(planar).size, heldFaces: faces.length - planar.length }];
+    })),
+  };
+}
