@@ -1,5 +1,4 @@
 /** Finds a case by name or path, reads the files that it names, and makes the solver's problem. */
-import { createHash } from "node:crypto";
 import { dirname, resolve } from "node:path";
 import { InputError } from "../core/input_error.ts";
 import { MAX_MESH_FILE_BYTES } from "../core/mesh/limits.ts";
@@ -13,11 +12,12 @@ import { physicsFaults } from "./check_physics.ts";
 import { didYouMean } from "./did_you_mean.ts";
 import { faultError, refuseFaults, type Source, splitPath } from "./faults.ts";
 import type { Manifest } from "./manifest.ts";
-import { memoryFaults } from "./memory_estimate.ts";
+import { earlyMemoryFaults, memoryFaults } from "./memory_estimate.ts";
 import { applyOverrides } from "./overrides.ts";
 import { normaliseJson, parseJson } from "./parse_json.ts";
 import { isFile, readInput } from "./read_input.ts";
 import { resolveManifest } from "./resolve_manifest.ts";
+import { sha256 } from "./sha256.ts";
 import { decodeText } from "./text.ts";
 
 export { builtInCases, resolveManifest };
@@ -83,6 +83,7 @@ export function withOverrides(loaded: LoadedCase, overrides: string[]): LoadedCa
 export function toProblem(loaded: LoadedCase): { problem: Problem; settings: SolverSettings } {
   const { manifest, source } = loaded;
   const { law, unsteady, boundaries, degree } = manifest;
+  refuseFaults(earlyMemoryFaults(manifest), source);
   const mesh = startingMesh(loaded);
   const problem = { law, unsteady, mesh, boundaries, degree };
   refuseFaults(
@@ -97,10 +98,6 @@ export function toProblem(loaded: LoadedCase): { problem: Problem; settings: Sol
 /** Reads paths relative to `folder`. */
 export function filesIn(folder: string): FileReader {
   return (path) => readInput(resolve(folder, path), MAX_MESH_FILE_BYTES);
-}
-
-export function sha256(content: Uint8Array | string): string {
-  return createHash("sha256").update(content).digest("hex");
 }
 
 function heldFiles({ inputs }: LoadedCase): FileReader {

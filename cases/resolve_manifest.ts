@@ -13,6 +13,8 @@ const PRESETS = new Map<string, unknown>(
   Object.entries(paperPresets).map(([name, settings]) => [`paper:${name}`, settings]),
 );
 
+let jsonSchema: object | undefined;
+
 /** Checks all that can be checked without the mesh. Resolving the result changes nothing. */
 export function resolveManifest(data: unknown, origin: string | Source): Manifest {
   const source = typeof origin === "string" ? { name: origin } : origin;
@@ -35,7 +37,7 @@ export function resolveManifest(data: unknown, origin: string | Source): Manifes
 
 /** What docs/manifest.schema.json holds. */
 export function manifestJsonSchema(): object {
-  return z.toJSONSchema(manifestSchema, { io: "input", target: "draft-7" });
+  return jsonSchema ??= z.toJSONSchema(manifestSchema, { io: "input", target: "draft-7" });
 }
 
 function withPreset(data: unknown, source: Source): unknown {

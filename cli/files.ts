@@ -58,6 +58,16 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
   }
 }
 
+/** Unlike `console.log`, this reports a full disk. A reader that leaves early is no error. */
+export function writeStandardOutput(text: string): void {
+  try {
+    writeAll(Deno.stdout, new TextEncoder().encode(text));
+  } catch (error) {
+    if (error instanceof Deno.errors.BrokenPipe) return;
+    throw new InputError(`standard output cannot be written: ${fileFailure(error)}`);
+  }
+}
+
 export function exists(path: string): boolean {
   try {
     Deno.statSync(path);
@@ -71,10 +81,14 @@ export function removeIfPresent(path: string): void {
   if (exists(path)) Deno.removeSync(path);
 }
 
+function writeAll(file: Pick<Deno.FsFile, "writeSync">, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
+}
+
 function writeAndFlush(path: string, bytes: Uint8Array): void {
   const file = Deno.openSync(path, { write: true, create: true, truncate: true });
   try {
-    for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
+    writeAll(file, bytes);
     file.syncSync();
   } finally {
     file.close();

@@ -1,10 +1,12 @@
 /** Runs the solver on a loaded case, and records what happened. */
 import { createHash } from "node:crypto";
 import { type LoadedCase, toProblem } from "../cases/load_case.ts";
+import { wallForces } from "../core/dg/wall_forces.ts";
 import { elementCount } from "../core/mesh/mesh.ts";
 import type { Problem, Solution } from "../core/problem.ts";
 import type { Decision, Iteration } from "../core/tracking/result.ts";
 import { Tracker } from "../core/tracking/tracker.ts";
+import { discontinuityRecords } from "./discontinuity_records.ts";
 import type { SolveRecord } from "./record.ts";
 import { finishReplay, offerFrame, type Replay } from "./replay_frames.ts";
 
@@ -110,6 +112,11 @@ export function describeCase(
   };
 }
 
-function withPictures(solved: Solved, _problem: Problem, replay: Replay): Solved {
-  return { ...solved, frames: finishReplay(replay, solved.history.length, solved.solution) };
+function withPictures(solved: Solved, problem: Problem, replay: Replay): Solved {
+  return {
+    ...solved,
+    frames: finishReplay(replay, solved.history.length, solved.solution),
+    discontinuities: discontinuityRecords(solved),
+    wallForces: wallForces(solved.solution, problem.boundaries),
+  };
 }

@@ -1,0 +1,37 @@
+import { join } from "node:path";
+import { isFile } from "../cases/read_input.ts";
+import { mergeRecords } from "../verify/merge_records.ts";
+import { missingShards } from "../verify/record.ts";
+import { type Arguments, type Command, EXIT } from "./command.ts";
+import { exists, prepareOutputFolder } from "./files.ts";
+import { readRecord } from "./read_record.ts";
+import { writeOutputs } from "./write_outputs.ts";
+
+export const reportCommand: Command = {
+  name: "report",
+  summary: "Merge records, and render their report.",
+  operands: { usage: "DIR…", min: 1, max: Infinity },
+  options: { out: { value: "DIR", description: "Where to write. Default: out/report." } },
+  notes: "Each DIR holds a record.json, or folders that do. The exit status is 1 when a check\n" +
+    "failed, or a shard is missing.",
+  run,
+};
+
+async function run(args: Arguments): Promise<number> {
+  const record = mergeRecords(args.operands.flatMap(recordsUnder).map(readRecord));
+  const report = await writeOutputs(prepareOutputFolder(args.text("out"), "report"), record);
+  const missing = missingShards(record);
+  if (missing.length > 0) {
+    console.log(`Missing shards: ${missing.map((i) => `${i}/${record.shard!.count}`).join(", ")}`);
+  }
+  console.log(`Report: ${report}`);
+  return record.checks.some(({ status }) => status === "failed") ? EXIT.failure : EXIT.success;
+}
+
+/** The path itself, unless it is a folder with no record whose own folders have some. */
+function recordsUnder(path: string): string[] {
+  const hasRecord = (folder: string) => isFile(join(folder, "record.json"));
+  if (!exists(path) || isFile(path) || hasRecord(path)) return [path];
+  const inner = [...Deno.readDirSync(path)].map(({ name }) => join(path, name)).filter(hasRecord);
+  return inner.length > 0 ? inner.sort() : [path];
+}

@@ -1,0 +1,42 @@
+import { join } from "node:path";
+import { isFile } from "../cases/read_input.ts";
+import { readTable } from "../cases/table.ts";
+import { decodeText } from "../cases/text.ts";
+import { Sampler } from "../core/dg/sampler.ts";
+import { coordinateNames, type Solution } from "../core/problem.ts";
+import { csvRow } from "../reports/csv.ts";
+import { type Arguments, type Command, EXIT } from "./command.ts";
+import { readUserFile, writeStandardOutput } from "./files.ts";
+import { readStored } from "./stored_file.ts";
+
+export const sampleCommand: Command = {
+  name: "sample",
+  summary: "Print a saved solution at given points, as CSV.",
+  operands: { usage: "DIR POINTS.csv", min: 2, max: 2 },
+  options: {},
+  notes:
+    "DIR is a folder that `solve` wrote. POINTS.csv has a header that names the coordinates\n" +
+    "(x, y, z, t). A point outside the domain gets empty cells.",
+  run,
+};
+
+function run({ operands: [saved, pointsFile] }: Arguments): number {
+  const path = isFile(saved) ? saved : join(saved, "solution.json");
+  const solution = readStored<Solution>(path, "solution");
+  const coordinates = coordinateNames(solution.mesh.dimension, solution.unsteady);
+  const text = decodeText(readUserFile(pointsFile), pointsFile);
+  const { names, rows } = readTable(text, pointsFile, coordinates);
+  const columns = coordinates.map((name) => names.indexOf(name));
+
+  const sampler = new Sampler(solution);
+  const lines = [csvRow([...names, ...sampler.fields])];
+  let outside = 0;
+  for (const row of rows) {
+    const values = sampler.sample(columns.map((column) => row[column]));
+    if (!values) outside++;
+    lines.push(csvRow([...row, ...values ?? sampler.fields.map(() => undefined)]));
+  }
+  writeStandardOutput(lines.join("\n") + "\n");
+  if (outside > 0) console.error(`Points outside the domain: ${outside} of ${rows.length}.`);
+  return EXIT.success;
+}

@@ -1,0 +1,61 @@
+/** What `solve` prints when it ends. */
+import { coordinateNames } from "../core/problem.ts";
+import type { Diagnostic } from "../core/tracking/result.ts";
+import type { Solved } from "../verify/run_solve.ts";
+import { twoColumns } from "./command.ts";
+
+const MEANINGS = {
+  converged: "the equations are solved, and every diagnostic passes",
+  untracked: "the equations are solved, but the mesh does not follow the discontinuities",
+  unconverged: "the residual is not small",
+};
+
+export function summaryJson(solved: Solved, out: string): string {
+  const { status, residual, enrichedResidual, seconds, hash, diagnostics, wallForces } = solved;
+  return JSON.stringify({
+    case: solved.case,
+    status,
+    iterations: solved.counts.sqpIterations,
+    elements: solved.elements.final,
+    residual,
+    enrichedResidual,
+    seconds,
+    out,
+    hash,
+    wallForces,
+    diagnostics,
+  });
+}
+
+export function summaryText(solved: Solved, report: string): string {
+  const { elements, trackedFaces, wallForces = [] } = solved;
+  const faces = (kind: string) => trackedFaces.filter((face) => face.kind === kind).length;
+  return `${solved.case}: ${solved.status} (${MEANINGS[solved.status]})\n` + twoColumns([
+    ["iterations", `${solved.counts.sqpIterations} in ${solved.seconds.toFixed(1)} s`],
+    ["elements", `${elements.final}, from ${elements.initial}`],
+    ["residuals", `‖r‖ ${figure(solved.residual)}, ‖R‖ ${figure(solved.enrichedResidual)}`],
+    ["tracked faces", `${faces("shock")} on shocks, ${faces("contact")} on contacts`],
+    ...wallForces.map(({ boundary, force }): [string, string] => [
+      `force on ${boundary}`,
+      force.map((component) => Number(component.toPrecision(7))).join(", "),
+    ]),
+    ["hash", solved.hash],
+    ["report", report],
+  ]);
+}
+
+/** Each failed diagnostic: what, where, and what to try. */
+export function failureTexts({ diagnostics, solution }: Solved): string[] {
+  const names = coordinateNames(solution.mesh.dimension, solution.unsteady);
+  const place = ({ where }: Diagnostic) =>
+    where?.map((x, axis) => `${names[axis]} = ${Number(x.toPrecision(4))}`).join(", ");
+  return diagnostics.filter(({ passed }) => !passed).map((failed) =>
+    `failed: ${failed.name} is ${figure(failed.value)}, and its limit is ${figure(failed.limit)}` +
+    (failed.where ? `; worst at ${place(failed)}` : "") +
+    `\n  ${failed.description}\n  ${failed.advice}`
+  );
+}
+
+function figure(value: number): string {
+  return Number.isInteger(value) && value < 1e6 ? String(value) : value.toExponential(2);
+}

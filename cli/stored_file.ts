@@ -1,0 +1,35 @@
+/** Saved solutions and checkpoints: versioned JSON, with a checksum that exposes damage. */
+import { sha256 } from "../cases/sha256.ts";
+import { readInput } from "../cases/read_input.ts";
+import { decodeText } from "../cases/text.ts";
+import { InputError } from "../core/input_error.ts";
+import { decodeJson, encodeJson } from "../verify/record_json.ts";
+import { writeAtomically } from "./files.ts";
+
+const FORMAT = 1;
+
+type Kind = "solution" | "checkpoint";
+
+export function writeStored(path: string, kind: Kind, data: unknown): void {
+  const text = encodeJson(data);
+  const header = `"format":${FORMAT},"kind":"${kind}","sha256":"${sha256(text)}"`;
+  writeAtomically(path, `{${header},"data":${text}}\n`);
+}
+
+/** What `writeStored` was given. */
+export function readStored<Data>(path: string, kind: Kind): Data {
+  const stored = Object(decodeJson(decodeText(readInput(path), path), path));
+  if (stored.format > FORMAT) {
+    throw new InputError(
+      `${path}: has format ${stored.format}, and this version reads format ${FORMAT}; ` +
+        "upgrade shocktrack",
+    );
+  }
+  if (stored.format !== FORMAT || stored.kind !== kind || stored.data === undefined) {
+    throw new InputError(`${path}: is not a ${kind} saved by shocktrack`);
+  }
+  if (sha256(encodeJson(stored.data)) !== stored.sha256) {
+    throw new InputError(`${path}: is damaged: its content does not match its checksum`);
+  }
+  return stored.data;
+}

@@ -1,0 +1,88 @@
+/** Rules about the source tree as a whole. */
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { posix } from "node:path";
+import { builtInCases } from "../cases/built_in_cases.ts";
+import config from "../deno.json" with { type: "json" };
+import { VERSION } from "../verify/version.ts";
+import { PROJECT_ROOT } from "./run_cli.ts";
+
+/** A file may import from its own layer and from those after it. */
+const LAYERS = [
+  "cli/",
+  "reports/",
+  "bench/",
+  "verify/",
+  "cases/",
+  "core/tracking/",
+  "core/dg/",
+  "core/physics/",
+  "core/mesh/",
+  "core/element/",
+  "core/linalg/",
+  "core/formula/",
+];
+
+/** Files directly in core/, and the plain types of a result, are shared by all layers. */
+const isShared = (path: string) => /^core\/[^/]+$/.test(path) || path === "core/tracking/result.ts";
+const layerOf = (path: string) => LAYERS.findIndex((layer) => path.startsWith(layer));
+
+function sourceFiles() {
+  const paths = ["cli", "reports", "bench", "verify", "cases", "core"].flatMap((folder) =>
+    readdirSync(PROJECT_ROOT + folder, { recursive: true, encoding: "utf8" })
+      .map((name) => `${folder}/${name.replaceAll("\\", "/")}`)
+  );
+  return paths.filter((path) => /(?<!_test)\.ts$/.test(path)).map((path) => {
+    const code = Deno.readTextFileSync(PROJECT_ROOT + path).replace(
+      /\/\*.*?\*\/|\s\/\/[^\n]*/gs,
+      "",
+    );
+    const specifiers = [...code.matchAll(/\b(?:from |import ?\(?)"([^"\s]+)"/g)].map((m) => m[1]);
+    const imports = specifiers.map((name) =>
+      name.startsWith(".") ? posix.join(posix.dirname(path), name) : name
+    );
+    return { path, code, imports };
+  });
+}
+
+function mayImport(from: string, to: string) {
+  if (from.startsWith("core/") && to.startsWith("node:")) return false;
+  if (!/\.(ts|json)$/.test(to)) return true;
+  if (from.startsWith("verify/exact/")) return to.startsWith("verify/exact/");
+  if (isShared(from)) return to.startsWith("core/");
+  return isShared(to) || layerOf(to) >= layerOf(from);
+}
+
+Deno.test("the import rule tells up from down", () => {
+  assert.ok(mayImport("cli/a.ts", "core/dg/b.ts"));
+  assert.ok(!mayImport("core/mesh/a.ts", "core/dg/b.ts"));
+  assert.ok(!mayImport("verify/exact/a.ts", "core/random.ts"));
+  assert.ok(!mayImport("cli/a.ts", "testing/b.ts"));
+  assert.ok(!mayImport("core/dg/a.ts", "node:fs"));
+});
+
+Deno.test("imports run one way", () => {
+  const edges = sourceFiles().flatMap(({ path, imports }) => imports.map((to) => [path, to]));
+  assert.ok(edges.length > 100);
+  assert.deepEqual(edges.filter(([from, to]) => !mayImport(from, to)), []);
+});
+
+Deno.test("core/ uses no Deno API, console or unseeded randomness, and names no case", () => {
+  const laws = ["nozzle", "sphere"]; // Also the name of a law, and of a shape.
+  const names = Object.keys(builtInCases).filter((name) => !laws.includes(name));
+  const banned = new RegExp(`\\b(Deno|console|process)\\.\\w|Math\\.random|"(${names.join("|")})"`);
+  const core = sourceFiles().filter(({ path }) => path.startsWith("core/"));
+  assert.deepEqual(core.filter(({ code }) => banned.test(code)).map(({ path }) => path), []);
+});
+
+Deno.test("no command's task may use the network, or prompt for more", () => {
+  for (const [name, task] of Object.entries(config.tasks)) {
+    if (!task.includes("cli/main.ts")) continue;
+    assert.doesNotMatch(task, / -A|--allow-(all|net|import|ffi)/, name);
+    assert.match(task, /--no-prompt/, name);
+  }
+});
+
+Deno.test("the program's version is the package's", () => {
+  assert.equal(VERSION, config.version);
+});
