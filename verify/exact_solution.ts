@@ -1,4 +1,6 @@
 /** An exact solution as the measures see it, whichever theory stands behind it. */
+import type { Segment } from "./exact/segments.ts";
+import type { SupersonicFlow } from "./exact/supersonic_flow.ts";
 
 /** A place on a straight line where the exact solution is not smooth. */
 export interface ExactBreak {
@@ -15,4 +17,18 @@ export interface ExactSolution {
   at(point: readonly number[]): number[] | undefined;
   /** The breaks between two points, in order. */
   breaks(from: readonly number[], to: readonly number[]): ExactBreak[];
+  /** For a blunt body: its nose, and the pitot pressure. */
+  stagnation?: { point: number[]; pressure: number };
+  duct?: Duct;
 }
+
+/** Supersonic flow between straight walls. */
+export interface Duct {
+  flow: SupersonicFlow;
+  walls: Segment[];
+  /** By shock-expansion theory, on the walls of this name. */
+  drag(boundary: string): number;
+}
+
+/** What a theory supplies; `bindExact` adds the names of the fields. */
+export type Binding = Omit<ExactSolution, "fields">;

@@ -1,0 +1,13 @@
+/**
+ * Verification: solves, measured against exact answers.
+ *
+ * To judge one solve from a script, `checkSolve(loadCase("sod"), result)` gives its checks, and
+ * `verdictTable(checks)` prints them.
+ */
+export { bindExact } from "./bind_exact.ts";
+export type { ExactSolution } from "./exact_solution.ts";
+export { mergeRecords } from "./merge_records.ts";
+export type * from "./record.ts";
+export { decodeRecord, encodeRecord } from "./record_json.ts";
+export { checkSolve } from "./solve_checks.ts";
+export { verdictTable } from "./verdict_table.ts";

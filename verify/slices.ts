@@ -1,0 +1,68 @@
+/** Graphs of a solution along lines, beside the exact one, for the report. */
+import type { Manifest } from "../cases/manifest.ts";
+import type { LineSpec } from "../cases/verification_spec.ts";
+import { Slice } from "../core/dg/slice.ts";
+import { boundingBox } from "../core/mesh/geometry.ts";
+import { coordinateNames, type Problem } from "../core/problem.ts";
+import { type Line, resolveLine, type Subject } from "./measures/measurement.ts";
+import type { Curve, SliceRecord } from "./record.ts";
+
+const MAX_LINES = 4;
+/** About how many points draw a whole line. */
+const POINTS = 300;
+
+/** Along x: at the last time, and otherwise a little below the middle of the domain. */
+function defaultLine({ mesh, unsteady }: Problem): LineSpec {
+  const { min, max } = boundingBox(mesh), names = coordinateNames(mesh.dimension, unsteady);
+  const level = (axis: number): number =>
+    names[axis] === "t" ? max[axis] : Number((0.8 * min[axis] + 0.2 * max[axis]).toPrecision(6));
+  return Object.fromEntries(names.map((name, axis) => [name, level(axis)]).slice(1));
+}
+
+/** The lines on which the manifest measures something, then the default one. */
+function linesOf({ checks = [], study }: Manifest, problem: Problem): Line[] {
+  const named = [...checks, ...study?.errors ?? []]
+    .flatMap((spec) => "line" in spec && spec.line ? [spec.line] : []);
+  const lines = [...named, defaultLine(problem)].map((spec) => resolveLine(problem, spec));
+  return [...new Map(lines.map((line) => [line.title, line])).values()].slice(0, MAX_LINES);
+}
+
+function trace(
+  { from, to, axis }: Line,
+  [start, end]: number[],
+  value: (fraction: number) => number | undefined,
+): Curve[] {
+  const steps = Math.max(3, Math.ceil(POINTS * (end - start))),
+    curves: Curve[] = [{ x: [], y: [] }];
+  for (let k = 0; k <= steps; k++) {
+    // Just inside the ends, so that each side of a jump keeps its own value.
+    const fraction = start + (end - start) * (1e-6 + (1 - 2e-6) * k / steps), y = value(fraction);
+    if (y === undefined) curves.push({ x: [], y: [] });
+    else {
+      curves.at(-1)!.x.push(from[axis] + fraction * (to[axis] - from[axis]));
+      curves.at(-1)!.y.push(y);
+    }
+  }
+  return curves.filter(({ x }) => x.length > 1);
+}
+
+/** u; density; or, for a steady flow in two or three dimensions, pressure. */
+export function slicesOf(manifest: Manifest, { problem, sampler, exact }: Subject): SliceRecord[] {
+  const { law, mesh, unsteady } = problem;
+  const field = law.type === "euler" && !unsteady ? sampler.fields.indexOf("pressure") : 0;
+  return linesOf(manifest, problem).map((line) => {
+    const slice = new Slice(sampler, line.from, line.to);
+    const cuts = [0, ...exact?.breaks(line.from, line.to).map((at) => at.fraction) ?? [], 1];
+    return {
+      title: line.title || "the whole domain",
+      axis: coordinateNames(mesh.dimension, unsteady)[line.axis],
+      field: sampler.fields[field],
+      computed: slice.segments.flatMap((segment) =>
+        trace(line, [segment.start, segment.end], (at) => slice.fieldsIn(segment, at)[field])
+      ),
+      exact: cuts.slice(1).flatMap((end, k) =>
+        trace(line, [cuts[k], end], (at) => exact?.at(slice.pointAt(at))?.[field])
+      ),
+    };
+  }).filter(({ computed }) => computed.length > 0);
+}
