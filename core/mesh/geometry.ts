@@ -3,7 +3,7 @@ import { lagrangeBasis } from "../element/basis.ts";
 import { simplexQuadrature } from "../element/quadrature.ts";
 import { determinant } from "../linalg/small_matrix.ts";
 import { memoize } from "../memoize.ts";
-import { elementNodes, type Mesh } from "./mesh.ts";
+import { elementCount, elementNodes, type Mesh } from "./mesh.ts";
 
 /** The coordinates of an element's nodes, at [node * dimension + axis]. */
 export function elementCoordinates(
@@ -119,4 +119,29 @@ export function boundingBox(mesh: Mesh): { min: number[]; max: number[] } {
     max[at % d] = Math.max(max[at % d], value);
   });
   return { min, max };
+}
+
+/** The distances between a simplex's vertices, which come first among its nodes; shortest first. */
+export function simplexEdges(
+  coordinates: Float64Array,
+  d: number,
+): { ends: [number, number]; length: number }[] {
+  const edges: ReturnType<typeof simplexEdges> = [];
+  for (let a = 0; a < d; a++) {
+    for (let b = a + 1; b <= d; b++) {
+      let sum = 0;
+      for (let i = 0; i < d; i++) sum += (coordinates[a * d + i] - coordinates[b * d + i]) ** 2;
+      edges.push({ ends: [a, b], length: Math.sqrt(sum) });
+    }
+  }
+  return edges.sort((first, second) => first.length - second.length);
+}
+
+/** About the measure of each element's largest face: the scale of the fluxes through it. */
+export function faceScales(mesh: Mesh): Float64Array {
+  const d = mesh.dimension;
+  return Float64Array.from(
+    { length: elementCount(mesh) },
+    (_, element) => simplexEdges(elementCoordinates(mesh, element), d).at(-1)!.length ** (d - 1),
+  );
 }

@@ -1,5 +1,8 @@
 /** What a solve reports about itself. */
+import type { Counts } from "../dg/work.ts";
 import type { Solution } from "../problem.ts";
+
+export type { Counts };
 
 /** One SQP step. Norms are those of the scaled problem. */
 export interface Iteration {
@@ -60,20 +63,6 @@ export interface Diagnostic {
   where?: number[];
   /** What to try when it fails. */
   advice: string;
-}
-
-/** Work done. These repeat exactly from run to run. */
-export interface Counts {
-  sqpIterations: number;
-  lineSearchIterations: number;
-  krylovIterations: number;
-  /** Pseudo-time and Newton steps on a frozen mesh. */
-  newtonIterations: number;
-  residualEvaluations: number;
-  factorisations: number;
-  collapses: number;
-  splits: number;
-  resets: number;
 }
 
 export interface TrackingResult {

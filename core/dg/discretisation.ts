@@ -1,0 +1,139 @@
+/**
+ * The DG residuals on one mesh topology. Only the enriched residual R is assembled: the test
+ * functions of degree p are combinations of those of degree p + 1, so r is a restriction of it.
+ */
+import { lagrangeBasis } from "../element/basis.ts";
+import { applyNodal, degreeChange } from "../element/operators.ts";
+import { elementCount, type Mesh } from "../mesh/mesh.ts";
+import { type Face, faceUnknowns, listFaces } from "./faces.ts";
+import type { Integrator } from "./integrator.ts";
+import { Linearisation } from "./linearisation.ts";
+import type { Flow, Integrators, InteriorFlux, Model } from "./model.ts";
+
+/** Where a face's numbers stand among those of the element on one side. */
+export interface SideIndices {
+  element: number;
+  tests: Int32Array;
+  states: Int32Array;
+  coordinates: Int32Array;
+}
+
+export interface AssemblyOptions {
+  /** The flux between elements. */
+  flux?: InteriorFlux;
+  dissipation?: number;
+}
+
+export class Discretisation {
+  readonly elements: number;
+  readonly components: number;
+  /** Unknowns, enriched test functions and node coordinates of one element. */
+  readonly unknowns: number;
+  readonly tests: number;
+  readonly coordinates: number;
+  readonly faces: Face[];
+  readonly faceIndices: SideIndices[][];
+  /** Where each element's coordinates stand in `mesh.nodes`, at [element * coordinates + k]. */
+  readonly coordinateIndices: Int32Array;
+  /** Nodal values of degree p + 1 from those of degree p. */
+  readonly lift: Float64Array;
+
+  constructor(readonly model: Model, readonly mesh: Mesh, readonly degree: number) {
+    const d = mesh.dimension, m = model.components;
+    this.elements = elementCount(mesh);
+    this.components = m;
+    this.unknowns = lagrangeBasis(d, degree).size * m;
+    this.tests = lagrangeBasis(d, degree + 1).size * m;
+    this.coordinates = lagrangeBasis(d, mesh.degree).size * d;
+    this.lift = degreeChange(d, degree, degree + 1);
+    this.faces = listFaces(mesh);
+    this.faceIndices = this.faces.map(({ sides }) =>
+      sides.map((side) => ({
+        element: side.element,
+        tests: faceUnknowns(side, degree + 1, m),
+        states: faceUnknowns(side, degree, m),
+        coordinates: faceUnknowns(side, mesh.degree, d),
+      }))
+    );
+    this.coordinateIndices = new Int32Array(mesh.elements.length * d)
+      .map((_, at) => mesh.elements[Math.floor(at / d)] * d + at % d);
+  }
+
+  /** R. It is NaN on elements that are inverted or hold an unphysical state. */
+  enrichedResidual(flow: Flow, options: AssemblyOptions = {}): Float64Array {
+    return this.assemble(flow, options);
+  }
+
+  /** R with its derivatives. Passing an earlier linearisation reuses its storage. */
+  linearise(flow: Flow, options: AssemblyOptions = {}, reused?: Linearisation): Linearisation {
+    const linearisation = reused ?? new Linearisation(this);
+    linearisation.residual = this.assemble(flow, options, linearisation);
+    return linearisation;
+  }
+
+  /** The residual against test functions of degree p, from that against degree p + 1. */
+  restrict(enriched: Float64Array, out?: Float64Array): Float64Array {
+    const m = this.components;
+    return applyNodal(this.lift, this.unknowns / m, enriched, m, true, out);
+  }
+
+  /** The transpose of `restrict`. */
+  prolong(multipliers: Float64Array, out?: Float64Array): Float64Array {
+    const m = this.components;
+    return applyNodal(this.lift, this.tests / m, multipliers, m, false, out);
+  }
+
+  /** The numerical flux out of a face's inner element, against each test function on the face. */
+  faceFlux(flow: Flow, face: number): Float64Array {
+    const integrator = this.loadFace(this.integrators("upwind"), flow, face);
+    integrator.integrate(this.faces[face].orientation, 0, false);
+    return integrator.residual.slice();
+  }
+
+  private integrators(flux: InteriorFlux): Integrators {
+    return this.model.integrators(this.degree, this.mesh.degree, flux);
+  }
+
+  private assemble(flow: Flow, options: AssemblyOptions, into?: Linearisation): Float64Array {
+    const { elements, unknowns, tests, coordinates, coordinateIndices } = this;
+    const { flux = "upwind", dissipation = 0 } = options, { values, mesh: { nodes } } = flow;
+    const integrators = this.integrators(flux), { volume } = integrators;
+    const residual = new Float64Array(elements * tests);
+    for (let element = 0; element < elements; element++) {
+      for (let k = 0; k < unknowns; k++) volume.states[k] = values[element * unknowns + k];
+      for (let k = 0; k < coordinates; k++) {
+        volume.coordinates[k] = nodes[coordinateIndices[element * coordinates + k]];
+      }
+      if (!volume.integrate(1, 0, into !== undefined)) volume.residual.fill(NaN);
+      residual.set(volume.residual, element * tests);
+      into?.setElement(element, volume.jacobian);
+    }
+    for (let face = 0; face < this.faces.length; face++) {
+      const integrator = this.loadFace(integrators, flow, face), local = integrator.residual;
+      const { orientation } = this.faces[face], sides = this.faceIndices[face];
+      if (!integrator.integrate(orientation, dissipation, into !== undefined)) local.fill(NaN);
+      for (let side = 0; side < sides.length; side++) {
+        const rows = sides[side].tests, first = sides[side].element * tests, sign = 1 - 2 * side;
+        for (let i = 0; i < rows.length; i++) residual[first + rows[i]] += sign * local[i];
+      }
+      into?.addFace(face, integrator.jacobian);
+    }
+    return residual;
+  }
+
+  private loadFace(integrators: Integrators, flow: Flow, face: number): Integrator {
+    const sides = this.faceIndices[face], { values, mesh: { nodes } } = flow;
+    const integrator = sides.length === 2
+      ? integrators.interior
+      : integrators.boundary[this.faces[face].patch];
+    for (let side = 0, at = 0; side < sides.length; side++) {
+      const { states, element } = sides[side], first = element * this.unknowns;
+      for (let k = 0; k < states.length; k++) integrator.states[at++] = values[first + states[k]];
+    }
+    const { coordinates, element } = sides[0], first = element * this.coordinates;
+    for (let k = 0; k < coordinates.length; k++) {
+      integrator.coordinates[k] = nodes[this.coordinateIndices[first + coordinates[k]]];
+    }
+    return integrator;
+  }
+}

@@ -1,0 +1,14 @@
+import type { BlockSparseMatrix } from "../linalg/block_sparse.ts";
+import type { Problem, Solution } from "../problem.ts";
+import { FlowSystem } from "./flow_system.ts";
+import { Model } from "./model.ts";
+import { noWork } from "./work.ts";
+
+/** ∂r/∂u of the scaled problem at a solution. */
+export function flowJacobian(problem: Problem, solution: Solution): BlockSparseMatrix {
+  const model = new Model(problem, { scaling: "natural", fluxSharpness: 10 });
+  const flow = model.scale(solution), system = new FlowSystem(model, flow, "plain", noWork());
+  system.linearise(flow).writeFlowJacobian(system.matrix);
+  system.factors.release();
+  return system.matrix;
+}

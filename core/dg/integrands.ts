@@ -1,0 +1,180 @@
+/** The pointwise terms of the DG weak form, in scaled variables, compiled with their Jacobians. */
+import { compile, type Kernel } from "../formula/compile.ts";
+import { jacobian } from "../formula/derivative.ts";
+import { add, dot, min, mul, neg, type Term, variable } from "../formula/expression.ts";
+import type { Interface, Law } from "../physics/law.ts";
+import type { BoundarySpec } from "../problem.ts";
+import type { Scales } from "./scales.ts";
+
+/**
+ * What multiplies the test functions at one point of an element or a face.
+ *
+ * Inputs: each side's state; the position; the tangents ∂x_i/∂ξ_j, row-major; a face's orientation
+ * (±1); the added dissipation. Outputs: a margin that is positive for a physical state; the terms,
+ * at [slot * components + component]; then, from `linearise` only, each term's derivatives with
+ * respect to the states, the position and the tangents.
+ */
+export interface Integrand {
+  /** States it reads: 2 between elements, else 1. */
+  sides: number;
+  /** Dimension of the simplex it is integrated over. */
+  rank: number;
+  /** What each slot multiplies: the test function's derivative along an axis, or its value. */
+  slots: (number | "value")[];
+  usesPosition: boolean;
+  evaluate: Kernel;
+  linearise: Kernel;
+}
+
+/** The inputs, in the user's units where a law will see them. */
+interface Arguments {
+  states: Term[][];
+  point: Term[];
+  tangents: Term[][];
+  orientation: Term;
+  dissipation: Term;
+}
+
+/** The cofactor of entry (row, column) of a square matrix. */
+function cofactor(matrix: Term[][], row: number, column: number): Term {
+  const minor = matrix.filter((_, i) => i !== row).map((r) => r.filter((_, j) => j !== column));
+  const size = minor.length === 0 ? 1 : dot(minor[0], minor.map((_, j) => cofactor(minor, 0, j)));
+  return (row + column) % 2 === 0 ? size : neg(size);
+}
+
+export class Integrands {
+  readonly components: number;
+  readonly dimension: number;
+
+  constructor(readonly law: Law, readonly scales: Scales, private readonly sharpness: number) {
+    this.components = law.components;
+    this.dimension = scales.lengths.length;
+  }
+
+  /** −F : cof(J) ∇ψ − det(J) S ψ */
+  volume(): Integrand {
+    const axes = this.scales.lengths.map((_, axis) => axis), { law } = this;
+    return this.build(1, this.dimension, law.source ? [...axes, "value"] : axes, (given) => {
+      const { states: [state], point, tangents } = given;
+      const cofactors = axes.map((j) => axes.map((i) => cofactor(tangents, i, j)));
+      const size = dot(tangents.map((row) => row[0]), cofactors[0]);
+      const terms = cofactors.map((normal) => law.flux(state, point, this.physical(normal)));
+      const source = law.source?.(state, point).map((s) => mul(1 / this.scales.rate, size, s));
+      return { terms: [...terms, ...source ? [source] : []].map((t) => t.map(neg)), size };
+    });
+  }
+
+  /** H(u⁺, u⁻, n) ψ between two elements. */
+  interior(flux: "upwind" | "central"): Integrand {
+    return this.build(2, this.dimension - 1, ["value"], (given) => {
+      const [inner, outer] = given.states;
+      const face = { inner, outer, point: given.point, normal: this.faceNormal(given) };
+      return { terms: [flux === "upwind" ? this.upwind(face, given) : this.central(face)] };
+    });
+  }
+
+  /** H(u⁺, u_b, n) ψ on a boundary. */
+  boundary(condition: BoundarySpec): Integrand {
+    return this.build(1, this.dimension - 1, ["value"], (given) => {
+      const { states: [inner], point } = given, normal = this.faceNormal(given);
+      if (condition.type === "outflow") return { terms: [this.law.flux(inner, point, normal)] };
+      const outer = this.law.exteriorState(condition, inner, point, normal);
+      return { terms: [this.upwind({ inner, outer, point, normal }, given)] };
+    });
+  }
+
+  /**
+   * A function of scaled states, a scaled point and a scaled normal, which `build` sees in the
+   * user's units.
+   */
+  pointwise(build: (face: Interface) => Term[]): (...parts: ArrayLike<number>[]) => Float64Array {
+    const states = [this.variables(this.components), this.variables(this.components)];
+    const point = this.variables(this.dimension), normal = this.variables(this.dimension);
+    const inputs = [...states.flat(), ...point, ...normal];
+    const [inner, outer] = states.map((state) => this.physicalState(state));
+    const outputs = build({
+      inner,
+      outer,
+      point: this.physicalPoint(point),
+      normal: this.physical(normal),
+    });
+    const kernel = compile(inputs, outputs), input = new Float64Array(inputs.length);
+    return (...parts) => {
+      parts.reduce((at, part) => (input.set(part, at), at + part.length), 0);
+      const output = new Float64Array(outputs.length);
+      kernel(input, output);
+      return output;
+    };
+  }
+
+  private upwind(face: Interface, { dissipation }: Arguments): Term[] {
+    const { sharpness, scales: { speed } } = this;
+    return this.law.numericalFlux(face, { sharpness, speed, dissipation });
+  }
+
+  private central({ inner, outer, point, normal }: Interface): Term[] {
+    const beyond = this.law.flux(outer, point, normal);
+    return this.law.flux(inner, point, normal).map((flux, k) => mul(0.5, add(flux, beyond[k])));
+  }
+
+  /** The outward normal, as long as the face's measure per unit of reference measure. */
+  private faceNormal({ tangents, orientation }: Arguments): Term[] {
+    const framed = tangents.map((row) => [0, ...row]);
+    return this.physical(framed.map((_, i) => mul(orientation, cofactor(framed, i, 0))));
+  }
+
+  /** The normal for which the law's own flux, over the state's unit, is the scaled flux. */
+  private physical(normal: Term[]): Term[] {
+    return normal.map((part, axis) =>
+      mul(1 / (this.scales.lengths[axis] * this.scales.rate), part)
+    );
+  }
+
+  private physicalState(state: Term[]): Term[] {
+    return state.map((value, k) => mul(this.scales.state[k], value));
+  }
+
+  private physicalPoint(point: Term[]): Term[] {
+    return point.map((x, axis) => add(this.scales.origin[axis], mul(this.scales.lengths[axis], x)));
+  }
+
+  private variables(length: number): ReturnType<typeof variable>[] {
+    return Array.from({ length }, () => variable("input"));
+  }
+
+  private build(
+    sides: number,
+    rank: number,
+    slots: Integrand["slots"],
+    form: (given: Arguments) => { terms: Term[][]; size?: Term },
+  ): Integrand {
+    const states = Array.from({ length: sides }, () => this.variables(this.components));
+    const point = this.variables(this.dimension), [orientation, dissipation] = this.variables(2);
+    const tangents = point.map(() => this.variables(rank));
+    const unknowns = [...states.flat(), ...point, ...tangents.flat()];
+    const inputs = [...unknowns, orientation, dissipation];
+    const physicalStates = states.map((state) => this.physicalState(state));
+    const { terms, size } = form({
+      states: physicalStates,
+      point: this.physicalPoint(point),
+      tangents,
+      orientation,
+      dissipation,
+    });
+    const scaled = terms.flatMap((slot) => slot.map((t, k) => mul(1 / this.scales.state[k], t)));
+    const margin = physicalStates.flatMap(this.law.positives).reduce(min, size ?? 1);
+    const derivatives = jacobian(scaled, unknowns);
+    const firstCoordinate = sides * this.components;
+    return {
+      sides,
+      rank,
+      slots,
+      usesPosition: derivatives.some((entry, at) => {
+        const axis = at % unknowns.length - firstCoordinate;
+        return entry !== 0 && axis >= 0 && axis < this.dimension;
+      }),
+      evaluate: compile(inputs, [margin, ...scaled]),
+      linearise: compile(inputs, [margin, ...scaled, ...derivatives]),
+    };
+  }
+}

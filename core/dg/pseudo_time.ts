@@ -1,0 +1,60 @@
+/** Newton's method on a frozen mesh, made safe by pseudo-time steps (Kelley & Keyes, 1998). */
+import { addScaled, norm } from "../linalg/vector.ts";
+import { faceScales } from "../mesh/geometry.ts";
+import type { DampedFlow, FlowSystem } from "./flow_system.ts";
+
+export interface PseudoTimeOptions {
+  tolerance: number;
+  maxIterations: number;
+  /** The first Courant number. */
+  courant: number;
+  dissipation?: number;
+}
+
+/** Beyond this Courant number the step is Newton's. */
+const NEWTON_COURANT = 1e6;
+const LEAST_COURANT = 1e-4;
+/** A step is rejected if it multiplies the residual by more than this. */
+const ALLOWED_GROWTH = 1.5;
+
+/** The values with the least residual that were found, and that residual. */
+export function solveFrozen(
+  system: FlowSystem,
+  start: DampedFlow,
+  { tolerance, maxIterations, courant, dissipation = 0 }: PseudoTimeOptions,
+): { values: Float64Array; residual: number } {
+  const scales = faceScales(start.mesh);
+  const evaluate = (values: Float64Array): { flow: DampedFlow; r: Float64Array; size: number } => {
+    const flow = { ...start, values };
+    const r = system.residual(flow, system.enrichedResidual(flow, { dissipation }));
+    return { flow, r, size: norm(r) };
+  };
+  let current = evaluate(start.values), best = current;
+  for (let k = 0; k < maxIterations && current.size > tolerance; k++) {
+    system.work.counts.newtonIterations++;
+    const inertia = scales.map((scale) => courant < NEWTON_COURANT ? scale / courant : 0);
+    const step = current.r.slice();
+    const factored = system.factor(
+      current.flow,
+      system.linearise(current.flow, dissipation),
+      inertia,
+    );
+    if (factored) system.factors.solve(step);
+    let next = current, length = 1;
+    for (; factored && length > 0.1; length /= 2) {
+      const values = current.flow.values.slice();
+      addScaled(values, -length, step);
+      const trial = evaluate(values);
+      if (!(trial.size < ALLOWED_GROWTH * current.size)) continue;
+      next = trial;
+      break;
+    }
+    if (next === current) courant = Math.min(courant, 1e3) / 10;
+    else if (length < 1) courant = Math.min(courant, 1e3) * length;
+    else courant *= next.size < current.size ? Math.max(2, 2 * current.size / next.size) : 1.2;
+    current = next;
+    if (current.size < best.size) best = current;
+    if (courant < LEAST_COURANT) break;
+  }
+  return { values: best.flow.values, residual: best.size };
+}

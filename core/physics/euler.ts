@@ -1,0 +1,69 @@
+/** The Euler equations of an ideal gas, steady or in space-time. The state is ρ, ρv, ρE. */
+import { add, div, dot, max, mul, sub, tanh, type Term } from "../formula/expression.ts";
+import { largest } from "../linalg/vector.ts";
+import type { BoundarySpec, Field } from "../problem.ts";
+import { fieldAt } from "./formula_field.ts";
+import { conservedState, gasFlux, gasOf, soundSpeed } from "./gas.ts";
+import { type Domain, type Law, splitNormal } from "./law.ts";
+import { roeFlux } from "./roe_flux.ts";
+import { typicalCrossingRate } from "./upwinding.ts";
+
+/** `area` multiplies the state in a quasi-one-dimensional flow. */
+export function eulerLaw(domain: Domain, gamma: number, area: Field = 1): Law {
+  const spaceDimension = domain.dimension - Number(domain.unsteady);
+  const perArea = (field: Field, point: Term[]): Term =>
+    mul(fieldAt(area, domain, point), fieldAt(field, domain, point));
+
+  /** The state that takes what the boundary gives, and the rest from `fallback`. */
+  const imposedState = (
+    boundary: BoundarySpec,
+    point: Term[],
+    fallback: { density: Term; velocity: Term[]; pressure: Term },
+  ): Term[] =>
+    conservedState(
+      gamma,
+      "density" in boundary ? perArea(boundary.density, point) : fallback.density,
+      "velocity" in boundary
+        ? boundary.velocity.map((v) => fieldAt(v, domain, point))
+        : fallback.velocity,
+      "pressure" in boundary ? perArea(boundary.pressure, point) : fallback.pressure,
+    );
+
+  return {
+    components: spaceDimension + 2,
+    flux: (state, _point, normal) => gasFlux(gasOf(gamma, state), splitNormal(domain, normal)),
+    numericalFlux: ({ inner, outer, normal }, upwinding) =>
+      roeFlux(gasOf(gamma, inner), gasOf(gamma, outer), splitNormal(domain, normal), upwinding),
+    exteriorState(boundary, inner, point, normal) {
+      if (boundary.type === "outflow") return inner;
+      const gas = gasOf(gamma, inner);
+      if (boundary.type !== "wall") return imposedState(boundary, point, gas);
+      const { space, time } = splitNormal(domain, normal);
+      const approach = div(mul(2, add(dot(gas.velocity, space), time)), dot(space, space));
+      const mirrored = gas.velocity.map((v, axis) => sub(v, mul(approach, space[axis])));
+      return conservedState(gamma, gas.density, mirrored, gas.pressure);
+    },
+    suggestedState(boundary, point) {
+      if (!("density" in boundary)) return undefined;
+      const velocity = new Array<Term>(spaceDimension).fill(0);
+      return imposedState(boundary, point, { density: 1, velocity, pressure: 1 });
+    },
+    positives: (state) => [state[0], gasOf(gamma, state).pressure],
+    /** The relative rise in pressure along the flow, fading out as no gas crosses the face. */
+    compression({ inner, outer, normal }) {
+      const a = gasOf(gamma, inner), b = gasOf(gamma, outer);
+      const { space, time } = splitNormal(domain, normal);
+      const crossing = add(mul(0.5, add(dot(a.velocity, space), dot(b.velocity, space))), time);
+      const sonic = typicalCrossingRate(mul(0.5, add(soundSpeed(a), soundSpeed(b))), space, 0);
+      const direction = tanh(div(mul(4, crossing), max(sonic, 1e-300)));
+      return mul(direction, div(sub(b.pressure, a.pressure), add(a.pressure, b.pressure)));
+    },
+    totalEnthalpy: domain.unsteady ? undefined : (state) => gasOf(gamma, state).enthalpy,
+    magnitudes(states) {
+      const density = largest(states.map(([rho]) => rho));
+      const enthalpy = largest(states.map((u) => u[0] * Number(gasOf(gamma, u).enthalpy)));
+      const momentum = new Array<number>(spaceDimension).fill(Math.sqrt(density * enthalpy));
+      return { state: [density, ...momentum, enthalpy], speed: Math.sqrt(enthalpy / density) };
+    },
+  };
+}

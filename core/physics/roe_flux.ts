@@ -1,0 +1,67 @@
+/**
+ * Roe's flux (1981) with smoothed wave speeds. In space-time it keeps the spatial eigenvectors and
+ * takes λ·n_x + n_t for the eigenvalues.
+ */
+import { add, div, dot, mul, sqrt, square, sub, type Term } from "../formula/expression.ts";
+import { type Gas, gasFlux, soundSpeed } from "./gas.ts";
+import type { Upwinding } from "./law.ts";
+import { entropyFix, smoothSign, typicalCrossingRate } from "./upwinding.ts";
+
+/**
+ * A spatial normal as length times direction. On a line the direction is fixed and the length has
+ * a sign; elsewhere a trace of n_t keeps the direction finite on a face of constant time, where the
+ * waves all have one speed and the direction drops out.
+ */
+function polar({ space, time }: { space: Term[]; time: Term }, speed: number): [Term, Term[]] {
+  if (space.length === 1) return [space[0], [1]];
+  const length = sqrt(add(dot(space, space), square(mul(1e-10 / speed, time))));
+  return [length, space.map((part) => div(part, length))];
+}
+
+export function roeFlux(
+  inner: Gas,
+  outer: Gas,
+  normal: { space: Term[]; time: Term },
+  upwinding: Upwinding,
+): Term[] {
+  const [length, direction] = polar(normal, upwinding.speed);
+  const ratio = sqrt(div(outer.density, inner.density)), share = div(1, add(1, ratio));
+  const average = (a: Term, b: Term): Term => mul(share, add(a, mul(ratio, b)));
+  const density = mul(ratio, inner.density), enthalpy = average(inner.enthalpy, outer.enthalpy);
+  const velocity = inner.velocity.map((part, axis) => average(part, outer.velocity[axis]));
+  const soundSquared = mul(inner.gamma - 1, sub(enthalpy, mul(0.5, dot(velocity, velocity))));
+  const sound = sqrt(soundSquared), along = dot(velocity, direction);
+
+  const typical = typicalCrossingRate(sound, normal.space, normal.time);
+  const magnitude = (speed: Term): Term => {
+    const rate = add(mul(speed, length), normal.time);
+    return mul(rate, smoothSign(rate, typical, upwinding));
+  };
+  const convective = magnitude(along);
+  const velocityJump = sub(dot(outer.velocity, direction), dot(inner.velocity, direction));
+  const soundJump = sub(soundSpeed(outer), soundSpeed(inner));
+
+  /** What an acoustic wave dissipates beyond the convective waves' share. */
+  const acoustic = (sense: number): Term[] => {
+    const speed = magnitude(add(along, mul(sense, sound)));
+    const spread = mul(length, add(velocityJump, mul(sense, soundJump)));
+    const strength = div(
+      add(sub(outer.pressure, inner.pressure), mul(sense, density, sound, velocityJump)),
+      mul(2, soundSquared),
+    );
+    const amount = mul(strength, sub(add(speed, entropyFix(speed, spread, typical)), convective));
+    return [
+      1,
+      ...velocity.map((part, axis) => add(part, mul(sense, sound, direction[axis]))),
+      add(enthalpy, mul(sense, sound, along)),
+    ].map((entry) => mul(amount, entry));
+  };
+
+  const slow = acoustic(-1), fast = acoustic(1);
+  const innerFlux = gasFlux(inner, normal), outerFlux = gasFlux(outer, normal);
+  const common = add(convective, mul(upwinding.dissipation, typical));
+  return innerFlux.map((flux, k) => {
+    const dissipation = add(mul(common, sub(outer.state[k], inner.state[k])), slow[k], fast[k]);
+    return mul(0.5, sub(add(flux, outerFlux[k]), dissipation));
+  });
+}
