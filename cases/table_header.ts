@@ -52,6 +52,8 @@ export function findHeader(lines: Line[], spec: ColumnSpec, fileName: string): H
       const delimiter = delimiterOf(line, header.headings.length, header.delimiter);
       return delimiter ? [{ ...header, delimiter }] : [];
     });
+    // A subtitle such as "400 cells" fits no header.
+    if (fitting.length === 0 && /[a-z]{2}/i.test(line.text)) continue;
     const plain = candidates.findLast(({ isComment }) => !isComment);
     const best = fitting.find((header) => header.line === plain?.line) ?? fitting.at(-1);
     return best ?? plain ?? candidates.at(-1)!;

@@ -6,7 +6,9 @@ export function closestName(word: string, candidates: Iterable<string>): string 
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) >= limit) continue;
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
-    if (distance < limit) [closest, limit] = [candidate, distance];
+    // Of equally near names, prefer one that starts the word: "sinn" is sin, not sign.
+    const score = word.startsWith(candidate) ? distance : distance + 0.5;
+    if (score < limit) [closest, limit] = [candidate, score];
   }
   return closest;
 }

@@ -1,0 +1,9 @@
+import assert from "node:assert/strict";
+
+/** The error may be `tolerance` times the expected value's size, or times 1 if that is smaller. */
+export function assertNear(actual: number | undefined, expected: number, tolerance = 1e-11): void {
+  assert.ok(
+    Math.abs(actual! - expected) <= tolerance * Math.max(1, Math.abs(expected)),
+    `expected ${expected} within ${tolerance}, found ${actual}`,
+  );
+}
