@@ -84,13 +84,11 @@ function missingStateFaults({ boundaries }: Manifest): Fault[] {
 }
 
 function lengthFaults(section: LawSpec | BoundarySpec, path: KeyPath, axes: string[]): Fault[] {
-  return Object.entries(section)
-    .filter(([, value]) => Array.isArray(value) && value.length !== axes.length)
-    .map(([key, value]) => ({
-      path: [...path, key],
-      message: `needs one entry for each space direction (${axes.join(", ")}), ` +
-        `but has ${value.length}`,
-    }));
+  return Object.entries(section).flatMap(([key, value]) => {
+    if (!Array.isArray(value) || value.length === axes.length) return [];
+    const required = `one entry for each space direction (${axes.join(", ")})`;
+    return [{ path: [...path, key], message: `needs ${required}, but has ${value.length}` }];
+  });
 }
 
 function fieldFaults({ path, field, positive }: FieldEntry, names: string[]): Fault[] {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { isFile } from "../cases/read_input.ts";
+import { shardWarning, verdict } from "../reports/verdict.ts";
 import { mergeRecords } from "../verify/merge_records.ts";
-import { missingShards } from "../verify/record.ts";
 import { type Arguments, type Command, EXIT } from "./command.ts";
 import { exists, prepareOutputFolder } from "./files.ts";
 import { readRecord } from "./read_record.ts";
@@ -20,12 +20,9 @@ export const reportCommand: Command = {
 async function run(args: Arguments): Promise<number> {
   const record = mergeRecords(args.operands.flatMap(recordsUnder).map(readRecord));
   const report = await writeOutputs(prepareOutputFolder(args.text("out"), "report"), record);
-  const missing = missingShards(record);
-  if (missing.length > 0) {
-    console.log(`Missing shards: ${missing.map((i) => `${i}/${record.shard!.count}`).join(", ")}`);
-  }
-  console.log(`Report: ${report}`);
-  return record.checks.some(({ status }) => status === "failed") ? EXIT.failure : EXIT.success;
+  const { tone, headline } = verdict(record);
+  console.log([headline, shardWarning(record), `Report: ${report}`].filter(Boolean).join("\n"));
+  return tone === "fail" ? EXIT.failure : EXIT.success;
 }
 
 /** The path itself, unless it is a folder with no record whose own folders have some. */

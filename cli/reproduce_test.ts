@@ -79,7 +79,7 @@ Deno.test("report merges shards, and fails while one is missing", () =>
     [1, 3].forEach(saveShard);
     const partial = await runCli(["report", "parts/1", "parts/3"], { cwd });
     assert.equal(partial.code, 1, partial.stderr);
-    assert.match(partial.stdout, /Missing shards: 2\/3/);
+    assert.match(partial.stdout, /Shard 2 of 3 is missing/);
 
     saveShard(2);
     assert.equal((await runCli(["report", "parts", "--out", "all"], { cwd })).code, 0);

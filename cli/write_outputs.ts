@@ -1,13 +1,22 @@
 import { join } from "node:path";
+import { junitXml } from "../reports/junit.ts";
+import { markdownSummary } from "../reports/markdown.ts";
 import { renderReport } from "../reports/render.ts";
 import type { RunRecord } from "../verify/record.ts";
 import { encodeRecord } from "../verify/record_json.ts";
 import { writeAtomically } from "./files.ts";
 
-/** Writes record.json, then report.html, and returns the report's path. */
+/**
+ * Writes record.json and report.html, and returns the report's path. A record with checks also gets
+ * junit.xml and summary.md.
+ */
 export async function writeOutputs(folder: string, record: RunRecord): Promise<string> {
   writeAtomically(join(folder, "record.json"), encodeRecord(record));
   const report = join(folder, "report.html");
   writeAtomically(report, await renderReport(record));
+  if (record.checks.length > 0) {
+    writeAtomically(join(folder, "junit.xml"), junitXml(record));
+    writeAtomically(join(folder, "summary.md"), markdownSummary(record));
+  }
   return report;
 }

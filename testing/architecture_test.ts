@@ -25,6 +25,7 @@ const LAYERS = [
 
 /** Files directly in core/, and the plain types of a result, are shared by all layers. */
 const isShared = (path: string) => /^core\/[^/]+$/.test(path) || path === "core/tracking/result.ts";
+const isSource = (path: string) => /(?<!_test)\.ts$/.test(path) && !path.includes("/testing/");
 const layerOf = (path: string) => LAYERS.findIndex((layer) => path.startsWith(layer));
 
 function sourceFiles() {
@@ -32,7 +33,7 @@ function sourceFiles() {
     readdirSync(PROJECT_ROOT + folder, { recursive: true, encoding: "utf8" })
       .map((name) => `${folder}/${name.replaceAll("\\", "/")}`)
   );
-  return paths.filter((path) => /(?<!_test)\.ts$/.test(path)).map((path) => {
+  return paths.filter(isSource).map((path) => {
     const code = Deno.readTextFileSync(PROJECT_ROOT + path).replace(
       /\/\*.*?\*\/|\s\/\/[^\n]*/gs,
       "",
