@@ -42,6 +42,7 @@ export interface RichCell {
 /** Numbers are shown to four digits, and saved in full. A missing value is a dash. */
 export type Cell = string | number | null | undefined | RichCell;
 
+/** A column with nothing in it is left out. */
 export interface TableBlock {
   type: "table";
   title: string;

@@ -99,7 +99,7 @@ function firstSight({ mesh, unsteady }: Solution, scales: Scales): Pick<Picture,
   const { min, max } = scales, middle = min.map((low, axis) => (low + max[axis]) / 2);
   const axis = Math.max(0, mesh.dimension - (unsteady ? 2 : 1));
   const body = mesh.patches.map(({ shape }) => shape).find((shape) => shape.type === "sphere");
-  if (!body) return { cut: { axis, at: middle[axis] }, eye: [-0.6, -1, 0.55] };
+  if (!body) return { cut: { axis, at: middle[axis] }, eye: [-1, -0.9, 0.6] };
   return {
     cut: { axis, at: Math.max(min[axis], Math.min(max[axis], body.centre[axis])) },
     eye: middle.map((at, k) => (at > body.centre[k] ? 1 : -1) * [0.55, 1, 0.45][k]),
@@ -150,7 +150,8 @@ export function packPicture(solve: SolveRecord, solution: Solution, budget: numb
       passed || !where ? [] : [{ name, point: where }]
     ),
   };
-  const steps = (solve.frames ?? []).map(packStep);
+  // The last frame of a record is the result itself.
+  const steps = (solve.frames ?? []).slice(0, -1).map(packStep);
   for (let count = steps.length;;) {
     const frames = withoutRepeatedTopology([...spread(steps, count), result]);
     const packed = compress({ ...still, frames });

@@ -20,7 +20,11 @@ function chartCsv({ x, y, series }: ChartBlock): CsvCell[][] {
 function figureHtml(block: ChartBlock | FieldBlock, name: string): string {
   const isChart = block.type === "chart";
   const shape = isChart || block.dimension === 1 ? "chart" : block.wide ? "field wide" : "field";
-  return `<figure class="${shape}" data-figure="${block.type}" data-name="${escapeMarkup(name)}">
+  // A plot of slopes keeps its shape; any other chart may fill a row that it has to itself.
+  const fills = isChart && !block.x.log ? " fills" : "";
+  return `<figure class="${shape}${fills}" data-figure="${block.type}" data-name="${
+    escapeMarkup(name)
+  }">
 <div class="head">${element("h4", block.title)}
 <div class="actions">${isChart ? csvLink(name, chartCsv(block)) : ""}</div></div>
 <div class="stage"><noscript>This figure needs JavaScript.</noscript></div>

@@ -39,7 +39,7 @@ export function cellHtml(cell: Cell): string {
 
 /** Values in full. A column that has notes gains a second column for them. */
 function tableCsv(columns: string[], rows: RichCell[][]): CsvCell[][] {
-  const noted = columns.map((_, k) => rows.some((row) => row[k]?.note));
+  const noted = columns.map((_, k) => rows.some((row) => row[k].note));
   return [
     columns.flatMap((name, k) => noted[k] ? [name, `${name} (note)`] : [name]),
     ...rows.map((row) =>
@@ -60,22 +60,25 @@ export function csvLink(name: string, rows: CsvCell[][]): string {
 
 /** `name` is the title together with its section's, for files and screen readers. */
 export function tableHtml(table: TableBlock, name: string): string {
-  const rows = table.rows.map((row) => row.map(enrich));
-  const classes = table.columns.map((_, k) => {
-    if (rows.some((row) => row[k]?.value !== undefined)) return ` class="number"`;
-    const long = rows.some((row) => (row[k]?.text ?? "").length > 28 || row[k]?.note);
+  const cells = table.rows.map((row) => table.columns.map((_, k) => enrich(row[k])));
+  const used = (_: unknown, k: number): boolean =>
+    cells.length === 0 || cells.some((row) => row[k].text !== "");
+  const columns = table.columns.filter(used), rows = cells.map((row) => row.filter(used));
+  const classes = columns.map((_, k) => {
+    if (rows.some((row) => row[k].value !== undefined)) return ` class="number"`;
+    const long = rows.some((row) => row[k].text.length > 28 || row[k].note);
     return long ? ` class="prose"` : "";
   });
-  const head = table.columns.map((title, k) =>
+  const head = columns.map((title, k) =>
     `<th scope="col"${classes[k]}>${escapeMarkup(title)}</th>`
   );
   const body = rows.map((row) => {
     const tone = row.find((cell) => cell.tone)?.tone;
-    const cells = row.map((cell, k) => `<td${classes[k] ?? ""}>${cellHtml(cell)}</td>`);
-    return `<tr${tone ? ` class="${tone}"` : ""}>${cells.join("")}</tr>`;
+    const data = row.map((cell, k) => `<td${classes[k]}>${cellHtml(cell)}</td>`);
+    return `<tr${tone ? ` class="${tone}"` : ""}>${data.join("")}</tr>`;
   });
   return `<figure class="table"><div class="head"><h4>${escapeMarkup(table.title)}</h4>
-<div class="actions">${csvLink(name, tableCsv(table.columns, rows))}</div></div>
+<div class="actions">${csvLink(name, tableCsv(columns, rows))}</div></div>
 <div class="scroll" tabindex="0" role="group" aria-label="${escapeMarkup(name)}"><table>
 <thead><tr>${head.join("")}</tr></thead>
 <tbody>${body.join("\n")}</tbody></table></div>

@@ -70,12 +70,12 @@ export function verdict(record: RunRecord): Verdict {
     checks.filter((check) => check.status === status).length;
   const [passed, failed, skipped] = [count("passed"), count("failed"), count("skipped")];
   const rest = skipped > 0 ? `, ${skipped} skipped` : "";
-  if (failed > 0) return { tone: "fail", headline: `Failed: ${failed} of ${total} failed${rest}` };
+  if (failed > 0) return { tone: "fail", headline: `${failed} of ${total} failed${rest}` };
   const tally = `${passed} of ${total} passed${rest}`;
   if (shardWarning(record)) return { tone: "skip", headline: `Incomplete: ${tally}` };
   if (checks.length === 0) return { tone: "skip", headline: "Measurements only: no checks" };
-  if (skipped > 0) return { tone: "skip", headline: `No failures: ${tally}` };
-  return { tone: "pass", headline: `Passed: ${tally}` };
+  if (skipped > 0) return { tone: "skip", headline: tally };
+  return { tone: "pass", headline: passed === 1 ? "1 check passed" : `All ${total} passed` };
 }
 
 /** Our figure and the exact one, each with enough digits to show where they differ. */

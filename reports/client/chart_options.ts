@@ -14,11 +14,18 @@ const MARKERS: PointStyle[] = ["circle", "rect", "triangle", "rectRot"];
 const STYLES: Record<NonNullable<Series["style"]>, Partial<Dataset>> = {
   "line-points": { showLine: true, pointRadius: 3 },
   "line": { showLine: true, pointRadius: 0 },
+  "broad": { showLine: true, pointRadius: 0, borderWidth: 3.5 },
   "dashed": { showLine: true, pointRadius: 0, borderDash: [6, 4] },
   "points": { pointRadius: 3.5 },
   "hollow": { pointRadius: 5.5, backgroundColor: "transparent", borderWidth: 1.2 },
   "reference": { showLine: true, pointRadius: 0, borderWidth: 1.2, borderDash: [5, 4], order: -1 },
-  "slope": { showLine: true, pointRadius: 0, pointHitRadius: 0, borderWidth: 1 },
+  "slope": {
+    showLine: true,
+    pointRadius: 0,
+    pointHitRadius: 0,
+    borderWidth: 1,
+    borderDash: [3, 2],
+  },
   "events": { data: [], pointStyle: "line", pointRotation: 90 },
 };
 
@@ -45,8 +52,8 @@ export function datasets(spec: ChartSpec, theme: Theme): Dataset[] {
   });
 }
 
-/** The range of an axis that Chart.js would not choose well: it holds error bars, with a margin. */
-function limits(spec: ChartSpec, name: "x" | "y"): { min?: number; max?: number } {
+/** A range that holds the data and their error bars, with a margin. */
+function fittedLimits(spec: ChartSpec, name: "x" | "y"): { min?: number; max?: number } {
   const axis = spec[name];
   if (axis.categories) return { min: -0.5, max: axis.categories.length - 0.5 };
   const values = spec.series.filter((series) => series.style !== "events").flatMap((series) =>
@@ -62,20 +69,20 @@ function limits(spec: ChartSpec, name: "x" | "y"): { min?: number; max?: number 
     return { min: low / margin, max: high * margin };
   }
   // Round-off in a constant is not worth an axis of its own.
-  const margin = high - low > 1e-9 * Math.abs(high)
-    ? 0.05 * (high - low)
-    : Math.abs(high) / 10 || 1;
-  if (
-    name === "x" && high > low && spec.series.every((s) => !STYLES[s.style ?? "points"].pointRadius)
-  ) {
-    return { min: low, max: high };
-  }
+  const constant = high - low <= 1e-9 * Math.abs(high);
+  const markers = spec.series.some(({ style = "line-points" }) => STYLES[style].pointRadius);
+  const share = name === "y" || markers && !spec.zoomable ? 0.05 : 0;
+  const margin = constant ? Math.abs(high) / 10 || 1 : share * (high - low);
   return { min: low - margin, max: high + margin };
 }
 
+export function axisLimits(spec: ChartSpec, name: "x" | "y"): { min?: number; max?: number } {
+  const fitted = fittedLimits(spec, name), { min = fitted.min, max = fitted.max } = spec[name];
+  return { min, max };
+}
+
 function scaleOptions(spec: ChartSpec, name: "x" | "y", theme: Theme): ScaleOptions {
-  const axis = spec[name], fitted = limits(spec, name);
-  const min = axis.min ?? fitted.min, max = axis.max ?? fitted.max;
+  const axis = spec[name], { min, max } = axisLimits(spec, name);
   const fixedTicks = axis.categories?.map((label, value) => ({ value, label })) ??
     (axis.log ? logTicks(min ?? 1, max ?? 10) : undefined);
   const font = { family: theme.font, size: 12 };
@@ -109,7 +116,7 @@ export function chartOptions(spec: ChartSpec, theme: Theme): ChartOptions<"scatt
   return {
     animation: false,
     maintainAspectRatio: false,
-    layout: { padding: { top: 6 + EVENT_ROW * eventRows, right: 10 } },
+    layout: { padding: { top: 8 + EVENT_ROW * eventRows, right: 10 } },
     scales: { x: scaleOptions(spec, "x", theme), y: scaleOptions(spec, "y", theme) },
     plugins: {
       legend: {
@@ -118,7 +125,7 @@ export function chartOptions(spec: ChartSpec, theme: Theme): ChartOptions<"scatt
           color: theme.ink,
           font: { family: theme.font, size: 12 },
           usePointStyle: true,
-          boxHeight: 8,
+          boxHeight: 7,
           filter: (item: LegendItem) => listed(item.datasetIndex!),
           sort: (a: LegendItem, b: LegendItem) => a.datasetIndex! - b.datasetIndex!,
         },

@@ -8,7 +8,7 @@ import type { Theme } from "./theme.ts";
 export const EVENT_ROW = 14;
 
 export function seriesColour(spec: ChartSpec, series: Series, theme: Theme): string {
-  if (series.style === "slope") return theme.quiet;
+  if (series.style === "slope" && series.colour === undefined) return theme.quiet;
   if (series.style === "reference") return theme.ink;
   return theme.palette[(series.colour ?? spec.series.indexOf(series)) % theme.palette.length];
 }
@@ -42,11 +42,14 @@ function labelSlope({ ctx, scales }: Chart, { points: [from, to], label }: Serie
 }
 
 function drawEvents({ ctx, scales, chartArea }: Chart, series: Series, row: number): void {
-  const y = chartArea.top - EVENT_ROW * (row + 0.5);
+  const y = chartArea.top - EVENT_ROW * (row + 0.5) - 6;
   for (const [at] of series.points) {
     const x = scales.x.getPixelForValue(at);
-    strokeLine(ctx, x, y - 4, x, y + 4);
+    if (at >= scales.x.min && at <= scales.x.max) strokeLine(ctx, x, y - 4, x, y + 4);
   }
+  if (!series.unlisted) return;
+  Object.assign(ctx, { textAlign: "right", textBaseline: "middle" });
+  ctx.fillText(series.label, chartArea.left - 6, y, chartArea.left - 6);
 }
 
 /** Paints the background, then error bars, the labels of slopes, and rows of events. */

@@ -20,12 +20,13 @@ export interface Series {
   points: Point[];
   /**
    * "line-points" by default. "hollow" is for other people's data, "reference" for an exact
-   * solution, and "slope" for a guide that is labelled in place. "events" marks each x in a row of
-   * its own above the plot, with y as the count.
+   * solution over a "broad" computed one, and "slope" for a guide that is labelled in place.
+   * "events" marks each x in a row of its own above the plot, with y as the count.
    */
   style?:
     | "line-points"
     | "line"
+    | "broad"
     | "dashed"
     | "points"
     | "hollow"
@@ -36,7 +37,7 @@ export interface Series {
   colour?: number;
   /** An error bar in y for each point. */
   intervals?: [low: number, high: number][];
-  /** Leave it out of the legend. */
+  /** Leave it out of the legend. A row of events is then named in the margin. */
   unlisted?: boolean;
 }
 
@@ -45,4 +46,6 @@ export interface ChartSpec {
   x: Axis;
   y: Axis;
   series: Series[];
+  /** Let the reader zoom and drag along x, which must be linear. */
+  zoomable?: boolean;
 }

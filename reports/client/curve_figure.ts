@@ -44,6 +44,7 @@ function curveChart(title: string, picture: Picture, display: CurveDisplay): Cha
   ];
   return {
     title,
+    zoomable: true,
     x: { label: picture.axes[0], min: picture.min[0], max: picture.max[0] },
     y: { label: name, min: bottom, max: top },
     series: series.filter(({ points }) => points.length > 0),

@@ -1,8 +1,8 @@
 /// <reference lib="dom" />
-import { button, create } from "./controls.ts";
+import { create } from "./controls.ts";
 import { imageButton } from "./download.ts";
 import type { FieldView } from "./field_view.ts";
-import { attachGestures, ZOOM_STEP } from "./gestures.ts";
+import { attachGestures, zoomButtons } from "./gestures.ts";
 import { currentTheme, onThemeChange } from "./theme.ts";
 
 /** A view on a canvas of its own, under its zoom and download buttons. */
@@ -11,11 +11,7 @@ export function mountView(
   view: FieldView,
   names: { label: string; file: string },
 ): { panel: HTMLElement; redraw(): void } {
-  const canvas = create("canvas", {
-    tabIndex: 0,
-    role: "img",
-    ariaLabel: `${names.label}. Arrow keys move it, plus and minus zoom, and 0 resets.`,
-  });
+  const canvas = create("canvas", { role: "img", ariaLabel: names.label });
   // At least two samples a pixel each way, which smooths the edges of jumps.
   const draw = (scale = Math.max(2, devicePixelRatio)): void => {
     const width = panel.clientWidth, height = view.height(width), theme = currentTheme();
@@ -33,19 +29,12 @@ export function mountView(
     cancelAnimationFrame(pending);
     pending = requestAnimationFrame(() => draw());
   };
-  const action = (text: string, name: string, act: () => void): HTMLElement =>
-    button(text, name, () => {
-      act();
-      redraw();
-    });
   const readout = create("span", { className: "readout" });
   const tools = create(
     "div",
     { className: "tools" },
     readout,
-    action("+", "Zoom in", () => view.zoom(ZOOM_STEP)),
-    action("−", "Zoom out", () => view.zoom(1 / ZOOM_STEP)),
-    action("Reset", "Reset the view", () => view.reset()),
+    ...zoomButtons(view, redraw),
     imageButton(names.file, canvas, draw),
   );
   const panel = create("div", { className: "panel" }, tools, canvas);

@@ -1,6 +1,7 @@
 /// <reference lib="dom" />
 /** What the flat and the rotating view of a field have in common. */
 import { type ColourMap, colourOffset } from "./colour_map.ts";
+import type { Movable } from "./gestures.ts";
 import type { Frame, Picture } from "./picture.ts";
 import { EMPTY, type Raster } from "./raster.ts";
 import type { Theme } from "./theme.ts";
@@ -34,14 +35,10 @@ export interface Sheet {
 }
 
 /** Positions and distances are in CSS pixels. */
-export interface FieldView {
+export interface FieldView extends Movable {
   /** The height that suits a canvas of this width. */
   height(width: number): number;
   draw(sheet: Sheet): void;
-  drag(right: number, down: number): void;
-  /** Magnifies about a place, by default the middle. */
-  zoom(factor: number, about?: [number, number]): void;
-  reset(): void;
   /** Whether a finger's vertical drag belongs to the view, and not to the page. */
   holdsTouch(): boolean;
   /** Coordinates and value under a place, if the field is there. */
@@ -85,12 +82,17 @@ export function strokeSegments(
   context.stroke();
 }
 
-/** Rings the places that failed diagnostics point to, numbered as in the caption. */
-export function markTrouble({ context, theme }: Sheet, places: number[][]): void {
+/** Rings the places that failed diagnostics point to, numbered as in the notice above. */
+export function markTrouble(
+  { context, theme }: Sheet,
+  places: number[][],
+  visible: (place: number[]) => boolean = () => true,
+): void {
   context.save();
   Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
   context.font = `bold 13px ${theme.font}`;
   places.forEach(([x, y], k) => {
+    if (!visible([x, y])) return;
     const angle = 0.9 * k - 0.8;
     const label = [String(k + 1), x + 21 * Math.cos(angle), y + 21 * Math.sin(angle)] as const;
     context.beginPath();

@@ -1,11 +1,19 @@
 /// <reference lib="dom" />
 /** Mouse, touch and keyboard control of a view. None of it stops the page from scrolling past. */
-import type { FieldView } from "./field_view.ts";
+import { button } from "./controls.ts";
 
-export const ZOOM_STEP = 1.6;
+/** Positions and distances are in CSS pixels. */
+export interface Movable {
+  drag(right: number, down: number): void;
+  /** Magnifies about a place, by default the middle. */
+  zoom(factor: number, about?: [number, number]): void;
+  reset(): void;
+}
+
+const ZOOM_STEP = 1.6;
 const KEY_STEP = 30;
 
-const KEYS: Record<string, (view: FieldView) => void> = {
+const KEYS: Record<string, (view: Movable) => void> = {
   "ArrowLeft": (view) => view.drag(KEY_STEP, 0),
   "ArrowRight": (view) => view.drag(-KEY_STEP, 0),
   "ArrowUp": (view) => view.drag(0, KEY_STEP),
@@ -21,7 +29,7 @@ function place(event: MouseEvent): [number, number] {
 }
 
 /** One pointer drags, and two pinch. */
-function followPointers(canvas: HTMLCanvasElement, view: FieldView, redraw: () => void): void {
+function followPointers(canvas: HTMLCanvasElement, view: Movable, redraw: () => void): void {
   const held = new Map<number, [number, number]>();
   canvas.onpointerdown = (event) => {
     if (event.button !== 0) return;
@@ -44,14 +52,16 @@ function followPointers(canvas: HTMLCanvasElement, view: FieldView, redraw: () =
 
 export function attachGestures(
   canvas: HTMLCanvasElement,
-  view: FieldView,
+  view: Movable,
   redraw: () => void,
 ): void {
-  const respond = (event: Event, act: (view: FieldView) => void): void => {
+  const respond = (event: Event, act: (view: Movable) => void): void => {
     event.preventDefault();
     act(view);
     redraw();
   };
+  canvas.tabIndex = 0;
+  canvas.ariaLabel += ". Arrow keys move it, plus and minus zoom, and 0 resets.";
   followPointers(canvas, view, redraw);
   canvas.ondblclick = (event) => respond(event, () => view.zoom(ZOOM_STEP ** 2, place(event)));
   canvas.onkeydown = (event) => {
@@ -64,4 +74,14 @@ export function attachGestures(
     const factor = Math.exp(-Math.max(-50, Math.min(50, event.deltaY)) / 120);
     respond(event, () => view.zoom(factor, place(event)));
   }, { passive: false });
+}
+
+export function zoomButtons(view: Movable, redraw: () => void): HTMLElement[] {
+  const buttons = [["+", "Zoom in", "+"], ["−", "Zoom out", "-"], ["Reset", "Reset the view", "0"]];
+  return buttons.map(([text, name, key]) =>
+    button(text, name, () => {
+      KEYS[key](view);
+      redraw();
+    })
+  );
 }

@@ -56,3 +56,11 @@ export function logTicks(low: number, high: number): { value: number; label: str
   }
   return ticks;
 }
+
+/** Rewrites the likes of "1e-8" in a phrase to match `formatNumber`. */
+export function typesetExponents(phrase: string): string {
+  return phrase.replace(
+    /(?<![\w.])\d(\.\d+)?e[+-]?\d{1,2}(?!\w)/g,
+    (number) => formatNumber(Number(number), 8),
+  );
+}

@@ -17,18 +17,15 @@ import { formatNumber } from "./number_format.ts";
 import { type Cut, type PlaneScene, planeScene } from "./plane_scene.ts";
 import { type AxisRange, COLOUR_BAR_HEIGHT, drawAxes, drawColourBar } from "./plot_furniture.ts";
 import { createRaster, EMPTY, fillTriangle, type Raster } from "./raster.ts";
+import { Viewport } from "./viewport.ts";
 
 const MARGIN = { left: 52, right: 14, top: 10, bottom: 38 + COLOUR_BAR_HEIGHT };
 const TALLEST_PLOT = 440;
-/** Beyond this, the rounding of the stored coordinates would show. */
-const GREATEST_ZOOM = 500;
 
 export class PlaneView implements FieldView {
   #display: Display;
   #cut?: Cut;
-  #magnification = 1;
-  /** The middle of the view, as fractions of the domain across and up. */
-  #centre = [0.5, 0.5];
+  #viewport = new Viewport();
   #box: Box = { left: 0, top: 0, width: 1, height: 1 };
   #raster?: Raster;
   #built?: { key: string; scene: PlaneScene };
@@ -52,11 +49,10 @@ export class PlaneView implements FieldView {
 
   get #ranges(): AxisRange[] {
     const { min, max, axes } = this.#display.picture;
-    return this.#axes.map((axis, k) => {
-      const at = (offset: number): number =>
-        min[axis] + (max[axis] - min[axis]) * (this.#centre[k] + offset / this.#magnification);
-      return { name: axes[axis], low: at(-0.5), high: at(0.5) };
-    });
+    return this.#axes.map((axis, k) => ({
+      name: axes[axis],
+      ...this.#viewport.range(k, min[axis], max[axis]),
+    }));
   }
 
   height(width: number): number {
@@ -80,12 +76,8 @@ export class PlaneView implements FieldView {
     sheet.context.restore();
     const [across, up] = this.#ranges;
     drawAxes(sheet, box, across, up);
-    const visible = ([x, y]: number[]): number[] =>
-      Math.abs(x - left - width / 2) < width / 2 + 2 &&
-        Math.abs(y - box.top - height / 2) < height / 2 + 2
-        ? [x, y]
-        : [NaN, NaN];
-    markTrouble(sheet, troubleShown(this.#display).map(this.#projection(box)).map(visible));
+    const places = troubleShown(this.#display).map(this.#projection(box));
+    markTrouble(sheet, places, (place) => this.#offset(place).every((k) => Math.abs(k) < 0.505));
     const { axes } = this.#display.picture, cut = this.#cut;
     const note = cut ? ` at ${axes[cut.axis]} = ${formatNumber(cut.at, 3)}` : "";
     drawColourBar(sheet, this.#display, left + width / 2, note);
@@ -132,7 +124,7 @@ export class PlaneView implements FieldView {
     const stroke = (segments: Vertex[][], colour: string, width: number): void =>
       strokeSegments(sheet, segments.map((segment) => segment.map(project)), colour, width);
     // Lines thin as elements shrink on the screen, so that a fine mesh does not hide its field.
-    const area = this.#box.width * this.#box.height * this.#magnification ** 2;
+    const area = this.#box.width * this.#box.height * this.#viewport.magnification ** 2;
     const spacing = Math.sqrt(area / frame.elements.length);
     const weight = Math.max(0.5, Math.min(1, spacing / 10));
     if (mesh) stroke(lines.mesh, colours.dark ? "#ffffff80" : "#00000080", 0.7 * weight);
@@ -148,31 +140,20 @@ export class PlaneView implements FieldView {
     return [(x - left) / width - 0.5, 0.5 - (y - top) / height];
   }
 
-  #shift(fractions: number[]): void {
-    const half = 0.5 / this.#magnification;
-    this.#centre = this.#centre.map((centre, k) =>
-      Math.max(half, Math.min(1 - half, centre + fractions[k]))
-    );
-  }
-
   drag(right: number, down: number): void {
-    const { width, height } = this.#box;
-    this.#shift([-right / width / this.#magnification, down / height / this.#magnification]);
+    this.#viewport.pan([-right / this.#box.width, down / this.#box.height]);
   }
 
   zoom(factor: number, about?: [number, number]): void {
-    const before = this.#magnification;
-    this.#magnification = Math.max(1, Math.min(GREATEST_ZOOM, before * factor));
-    const offset = about ? this.#offset(about) : [0, 0];
-    this.#shift(offset.map((fraction) => fraction / before - fraction / this.#magnification));
+    this.#viewport.zoom(factor, about && this.#offset(about));
   }
 
   reset(): void {
-    this.zoom(0);
+    this.#viewport.reset();
   }
 
   holdsTouch(): boolean {
-    return this.#magnification > 1;
+    return this.#viewport.magnification > 1;
   }
 
   probe(place: [number, number]): string | undefined {

@@ -1,6 +1,7 @@
 /** The opening of a report: its verdict, and the one table. */
 import type { Check, RunRecord } from "../../verify/record.ts";
 import type { Block, Cell, Section } from "../blocks.ts";
+import { typesetExponents } from "../client/number_format.ts";
 import { allChecks, CHECK_TONES, checkFigures, shardWarning, verdict } from "../verdict.ts";
 
 export function verdictNotice(record: RunRecord): Block {
@@ -26,14 +27,16 @@ export function checksSection(record: RunRecord, linked: Set<string>): Section[]
     return [
       { text: check.status, tone: CHECK_TONES[check.status] },
       { text: check.case, link: linked.has(check.case) ? check.case : undefined },
-      { text: check.name, note: check.reason },
-      check.paper,
+      { text: check.name, note: typesetExponents(check.reason ?? "") },
+      typesetExponents(check.paper ?? ""),
       { text: ours, value: check.value },
       { text: exact, value: check.exact },
-      check.tolerance,
+      typesetExponents(check.tolerance),
     ];
   });
   const columns = ["Result", "Case", "Check", "Paper", "Ours", "Exact", "Tolerance"];
-  const title = "The paper's claims and our figures";
+  const title = checks.some((check) => check.paper)
+    ? "The paper's claims and our figures"
+    : "Figures and their tolerances";
   return [{ title: "Checks", blocks: [{ type: "table", title, columns, rows }] }];
 }

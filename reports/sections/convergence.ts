@@ -13,12 +13,14 @@ function plotted(points: SeriesPoint[]): Point[] {
 }
 
 /** A short line of the given slope, just under the finest step of a ladder. */
-export function slopeGuide(points: Point[], slope: number): Series[] {
+export function slopeGuide(points: Point[], slope: number, colour?: number): Series[] {
   if (points.length < 2) return [];
   const [coarse, fine] = points.slice(-2);
-  const constant = Math.min(...[coarse, fine].map(([h, error]) => error / h ** slope)) / 3;
-  const ends = [coarse, fine].map(([h]): Point => [h, constant * h ** slope]);
-  return [{ label: String(slope), style: "slope", points: ends }];
+  const constant = Math.min(...[coarse, fine].map(([h, error]) => error / h ** slope)) / 2;
+  const ends = [fine[0] ** 0.3 * coarse[0] ** 0.7, fine[0]].map((
+    h,
+  ): Point => [h, constant * h ** slope]);
+  return [{ label: String(slope), style: "slope", colour, points: ends }];
 }
 
 function ladderSeries(
@@ -30,7 +32,7 @@ function ladderSeries(
   const series: Series[] = [
     { label: label + order, colour, points },
     { label: `${label}, paper`, colour, points: paper, style: "hollow", unlisted: true },
-    ...referenceSlope === undefined ? [] : slopeGuide(points, referenceSlope),
+    ...referenceSlope === undefined ? [] : slopeGuide(points, referenceSlope, colour),
   ];
   return series.filter(({ points }) => points.length > 0);
 }
@@ -48,7 +50,7 @@ export function convergenceChart(study: ConvergenceStudy): ChartBlock {
     series: has("hollow") ? [...series, paperKey] : series,
     caption: [
       has("hollow") && "Open symbols are the paper's figures.",
-      has("slope") && "Grey lines have the slopes that theory gives.",
+      has("slope") && "Dashed lines have the slopes that theory gives.",
       zeros && "Errors that are zero or not finite are in the table only.",
     ].filter(Boolean).join(" "),
   };

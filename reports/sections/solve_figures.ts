@@ -7,6 +7,9 @@ import type { ChartBlock, FieldBlock, Point, Series } from "../blocks.ts";
 import { axisStretch, fieldName, packPicture } from "../pack_picture.ts";
 import { capitalised } from "./solve_tables.ts";
 
+/** Its place in the palette. A dashed line shows clearly on it. */
+const LIGHT_BLUE = 5;
+
 const CAPTIONS = [
   "Each element shows its own polynomial, so jumps are drawn as computed.",
   "Each element shows its own polynomial, so jumps are drawn as computed. " +
@@ -42,13 +45,19 @@ function joined(curves: Curve[]): Point[] {
 
 export function sliceChart({ title, axis, field, computed, exact }: SliceRecord): ChartBlock {
   const series: Series[] = [
-    { label: "computed", style: "line", points: joined(computed) },
+    {
+      label: "computed",
+      style: exact.length > 0 ? "broad" : "line",
+      colour: exact.length > 0 ? LIGHT_BLUE : 0,
+      points: joined(computed),
+    },
     { label: "exact", style: "reference", points: joined(exact) },
   ];
   const name = fieldName(field);
   return {
     type: "chart",
     title: `${name.length > 1 && !name.includes("-") ? capitalised(name) : name}, ${title}`,
+    zoomable: true,
     x: { label: axis },
     y: { label: name },
     series: series.filter(({ points }) => points.length > 0),
@@ -71,6 +80,7 @@ function historyChart(
     ...events.map(([label, count], k): Series => ({
       label,
       style: "events",
+      unlisted: true,
       colour: lines.length + k,
       points: history.map((step, k): Point => [step.iteration, count(step, history[k - 1])])
         .filter(([, count]) => count > 0),
@@ -98,12 +108,14 @@ export function residualChart({ history }: SolveRecord): ChartBlock[] {
       ["collapse", (step) => step.collapses],
       ["reset", (step) => step.resets],
       ["split", (step) => step.splits],
-      ["new degree", degreeChanged],
+      ["new p, q", degreeChanged],
     ],
   );
   const marked = chart.series.some(({ style }) => style === "events");
   const caption = "The DG residual r, the enriched residual R and the optimality measure c, of " +
-    `the scaled problem.${marked ? " Ticks above the plot mark events." : ""}`;
+    `the scaled problem.${
+      marked ? " Ticks above the plot mark changes to the mesh and the state." : ""
+    }`;
   return [{ ...chart, title: "Solver history", y: { label: "norm", log: true }, caption }];
 }
 
@@ -115,6 +127,6 @@ export function parameterChart({ history }: SolveRecord): ChartBlock[] {
     ["regularisation γ", "regularisation"],
     ["distortion weight κ", "distortionWeight"],
     ["distortion ‖κ R_msh‖", "distortion"],
-  ], [["straightening", (step) => step.straightened]]);
+  ], [["straighten", (step) => step.straightened]]);
   return [{ ...chart, title: "Adaptive parameters", y: { label: "value", log: true } }];
 }

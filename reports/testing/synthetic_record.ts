@@ -127,7 +127,7 @@ export function syntheticSolve(name: string, cells: number[], frameCount = 4): S
     phaseSeconds: { assembly: 0.5, factorisation: 1 },
     solution,
     frames: Array.from(
-      { length: frameCount },
+      { length: frameCount + 1 },
       (_, k) => ({ iteration: 2 * k, solution: gas(cells, k / frameCount) }),
     ),
     slices: [{ title: "y = 0", axis: "x", field: "density", computed: curves, exact: curves }],
