@@ -7,7 +7,7 @@
  */
 import Constrainautor from "@kninnug/constrainautor";
 import Delaunator from "delaunator";
-import { checkElementCount } from "../limits.ts";
+import { checkElementCount, MAX_ELEMENTS } from "../limits.ts";
 import type { SizeField } from "./size_field.ts";
 import { vertexStars } from "./straight_mesh.ts";
 
@@ -74,6 +74,16 @@ class Filling {
     return area(a, b, c) / (EQUILATERAL_AREA * size * size);
   }
 
+  /** A low estimate of the final number of triangles, by which too many are refused early. */
+  private leastCount(): number {
+    const sizes = this.points.map(this.sizeAt);
+    return this.triangles.reduce((sum, triangle) => {
+      const size = Math.max(...triangle.map((vertex) => sizes[vertex]));
+      const atCorners = area(...this.corners(triangle)) / (EQUILATERAL_AREA * size * size);
+      return sum + Math.min(atCorners, this.load(triangle));
+    }, 0);
+  }
+
   private worstQuality(star: number[][]): number {
     return star.reduce((worst, t) => Math.min(worst, triangleQuality(...this.corners(t))), 1);
   }
@@ -100,7 +110,8 @@ class Filling {
     const overloaded = loads.filter(({ load }) => load > GREATEST_LOAD).length;
     const wanted = Math.max(Math.floor(missing / 2), Math.ceil(overloaded / 2));
     const count = Math.min(wanted, Math.ceil(loads.length / 4));
-    checkElementCount(loads.length + 2 * count, "mesh.size and mesh.localSizes");
+    const coming = loads.length + missing > MAX_ELEMENTS ? this.leastCount() : 0;
+    checkElementCount(Math.max(coming, loads.length + 2 * count), "mesh.size and mesh.localSizes");
     const drawn = loads.map(({ triangle, load }) => ({ triangle, rank: load * (3 + random()) }));
     for (const { triangle } of drawn.sort((a, b) => b.rank - a.rank).slice(0, count)) {
       const [a, b, c] = this.corners(triangle);

@@ -1,0 +1,40 @@
+/** What must hold of every mesh, however it was made. */
+import { equal, ok } from "node:assert/strict";
+import { determinantRange, elementMeasure } from "../core/mesh/geometry.ts";
+import { elementCount, INTERIOR, type Mesh, nodeCount, nodePoint } from "../core/mesh/mesh.ts";
+import { faceNeighbours } from "../core/mesh/topology.ts";
+import { nodePatches } from "../core/mesh/weld.ts";
+
+export function totalMeasure(mesh: Mesh): number {
+  let sum = 0;
+  for (let e = 0; e < elementCount(mesh); e++) sum += elementMeasure(mesh, e);
+  return sum;
+}
+
+export function assertClose(found: number, wanted: number, tolerance: number): void {
+  ok(Math.abs(found - wanted) <= tolerance, `${found} is not within ${tolerance} of ${wanted}`);
+}
+
+/** Positive elements, no spare nodes, a patch on just the unshared faces, and nodes on their shapes. */
+export function assertValidMesh(mesh: Mesh, tolerance = 1e-11): void {
+  for (let e = 0; e < elementCount(mesh); e++) {
+    ok(determinantRange(mesh, e)[0] > 0, `element ${e} is inverted`);
+  }
+  equal(new Set(mesh.elements).size, nodeCount(mesh));
+  faceNeighbours(mesh).forEach((neighbour, side) => {
+    if (neighbour >= 0) equal(mesh.facePatches[side], INTERIOR);
+    else ok(mesh.patches[mesh.facePatches[side]], `face ${side} has no patch`);
+  });
+  nodePatches(mesh).forEach((patches, node) => {
+    const point = nodePoint(mesh, node);
+    for (const { shape } of patches) {
+      if (shape.type === "sphere") {
+        const radius = Math.hypot(...point.map((x, k) => x - shape.centre[k]));
+        assertClose(radius, shape.radius, tolerance);
+      } else if (shape.type === "plane") {
+        const height = point.reduce((sum, x, k) => sum + (x - shape.point[k]) * shape.normal[k], 0);
+        assertClose(height, 0, tolerance);
+      }
+    }
+  });
+}
