@@ -1,6 +1,6 @@
 /** A section for each case: its pictured solves, its convergence, and the rest of its solves. */
 import type { RunRecord, SolveRecord } from "../../verify/record.ts";
-import type { Block, Section, TableBlock } from "../blocks.ts";
+import type { Block, FieldBlock, Section, TableBlock } from "../blocks.ts";
 import { allChecks, counted, experimentIds, worstTone } from "../verdict.ts";
 import { convergenceChart, convergenceTable } from "./convergence.ts";
 import { fieldFigure, parameterChart, residualChart, sliceChart } from "./solve_figures.ts";
@@ -15,7 +15,7 @@ import {
 } from "./solve_tables.ts";
 
 /** Characters that all the fields of a report may take, which keeps the whole under 15 MB. */
-const PICTURE_BUDGET = 9_000_000;
+const PICTURE_BUDGET = 11_000_000;
 
 function filled(...tables: TableBlock[]): TableBlock[] {
   return tables.filter(({ rows }) => rows.length > 0);
@@ -26,12 +26,12 @@ function folded(summary: string, blocks: Block[], open = false): Block[] {
 }
 
 /** `alone` unfolds the details, for a report that has no other solve to show. */
-function solveBlocks(solve: SolveRecord, budget: number, alone: boolean): Block[] {
+function solveBlocks(solve: SolveRecord, field: FieldBlock | undefined, alone: boolean): Block[] {
   const passed = solve.diagnostics.filter((diagnostic) => diagnostic.passed).length;
   return [
     solveFacts(solve),
     ...troubleNotice(solve),
-    ...solve.solution ? [fieldFigure(solve, solve.solution, budget)] : [],
+    ...field ? [field] : [],
     ...(solve.slices ?? []).map(sliceChart),
     ...residualChart(solve),
     ...filled(wallForcesTable(solve)),
@@ -51,11 +51,20 @@ function solveBlocks(solve: SolveRecord, budget: number, alone: boolean): Block[
   ];
 }
 
-/** Shares the budget by the square root of size: large solves get more room, but fewer frames. */
-function pictureBudget(solves: SolveRecord[]): (solve: SolveRecord) => number {
-  const weight = ({ solution }: SolveRecord): number => Math.sqrt(solution?.values.length ?? 0);
-  const total = solves.reduce((sum, solve) => sum + weight(solve), 0);
-  return (solve) => PICTURE_BUDGET * weight(solve) / total;
+/**
+ * Shares the budget by the square root of size, so that large solves get more room but fewer
+ * frames. The smallest go first, and pass on what they do not use.
+ */
+function fieldFigures(solves: SolveRecord[]): Map<SolveRecord, FieldBlock> {
+  const weight = ({ solution }: SolveRecord): number => Math.sqrt(solution!.values.length);
+  const pictured = solves.filter((solve) => solve.solution).sort((a, b) => weight(a) - weight(b));
+  let budget = PICTURE_BUDGET;
+  return new Map(pictured.map((solve, k) => {
+    const waiting = pictured.slice(k).reduce((sum, other) => sum + weight(other), 0);
+    const figure = fieldFigure(solve, solve.solution!, budget * weight(solve) / waiting);
+    budget -= figure.packed.length;
+    return [solve, figure];
+  }));
 }
 
 export function caseSections(record: RunRecord): Section[] {
@@ -64,7 +73,7 @@ export function caseSections(record: RunRecord): Section[] {
     alone || Boolean(solve.solution || solve.slices?.length);
   const solves = record.solves.filter((solve) => isShown(solve) || !experiments.has(solve.id));
   const studies = record.studies.filter((study) => study.type === "convergence");
-  const budget = pictureBudget(solves), checks = allChecks(record);
+  const fields = fieldFigures(solves), checks = allChecks(record);
 
   return [...new Set([...solves, ...studies].map((item) => item.case))].map((name) => {
     const own = solves.filter((solve) => solve.case === name), shown = own.filter(isShown);
@@ -79,7 +88,7 @@ export function caseSections(record: RunRecord): Section[] {
       blocks: [
         ...shown.flatMap((solve) => [
           ...heading(solve.id, shown.length > 1),
-          ...solveBlocks(solve, budget(solve), alone),
+          ...solveBlocks(solve, fields.get(solve), alone),
         ]),
         ...heading("Convergence", ladders.length > 0 && shown.length > 0),
         ...ladders.map(convergenceChart),

@@ -15,7 +15,7 @@ const CAPTIONS = [
   "Each element shows its own polynomial, so jumps are drawn as computed. " +
   "Double-click, pinch or Ctrl-scroll to zoom, and drag to move.",
   "The tracked surfaces, in front of the field on the far sides of the domain: drag to rotate. " +
-  "Beside them, a plane slice with the lines in which it cuts the mesh.",
+  "The plane slice shows the lines in which it cuts the mesh.",
 ];
 
 export function fieldFigure(solve: SolveRecord, solution: Solution, budget: number): FieldBlock {
