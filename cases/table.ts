@@ -1,6 +1,6 @@
 /** Tables of numbers, such as points and profiles, as programs and spreadsheets write them. */
 import { InputError } from "../core/input_error.ts";
-import { cellNumber, isUnit, quoted, splitCells } from "./table_cells.ts";
+import { cellNumber, isBareUnit, isUnit, quoted, splitCells } from "./table_cells.ts";
 import {
   columnsNamed,
   type ColumnSpec,
@@ -24,6 +24,8 @@ export interface Table {
 
 export const MAX_TABLE_ROWS = 2_000_000;
 
+/** Rules, Markdown's fences, and Tecplot's zone lines. */
+const DECORATION = /^[\s|:=-]{3,}$|^```|^\s*ZONE\s+\w+\s*=/;
 const COMMENT_MARK = /^(#+|%+|!|\/\/)\s*/;
 
 /**
@@ -51,7 +53,7 @@ export function readTable(
     if (line.number <= header.line || line.isComment) continue;
     const place = `${fileName}, line ${line.number}`;
     const cells = rowCells(line, header, place);
-    if (!cells) continue;
+    if (!cells || table.rows.length === 0 && cells.every(isUnitCell)) continue;
     table.rows.push(wanted.map(({ name, index }) => {
       const cell = cells[index] ?? "";
       const value = cellNumber(cell);
@@ -76,11 +78,11 @@ export function tableColumn({ names, rows }: Table, name: string): number[] | un
   return index < 0 ? undefined : rows.map((row) => row[index]);
 }
 
-/** Leaves out lines with nothing but delimiters and rules, and DOS's end-of-file mark. */
+/** Leaves out lines with nothing but delimiters or decoration, and DOS's end-of-file mark. */
 function contentLines(text: string, fileName: string): Line[] {
   const all = text.replace("\x1a", "").split("\n", 2 * MAX_TABLE_ROWS + 1);
   const lines = all.flatMap((raw, i) => {
-    if (/^[\s,;|"]*$/.test(raw) || /^[\s|:=-]{3,}$/.test(raw)) return [];
+    if (/^[\s,;|"]*$/.test(raw) || DECORATION.test(raw)) return [];
     // A leading tab is an empty cell, so only a comment is trimmed.
     const mark = COMMENT_MARK.exec(raw.trimStart().replace(/^"(?=#)/, ""));
     const isComment = mark !== null && !/^#(N\/A|[A-Z/0]+[!?])/.test(mark.input);
@@ -108,7 +110,12 @@ function wantedColumns(
   }).sort((a, b) => a.index - b.index);
 }
 
-/** Undefined for a row of units, or the header over again, as where two files were joined. */
+/** An accountant's "(1.5)" is a number, and must not be passed over. */
+function isUnitCell(cell: string): boolean {
+  return cell === "" || isBareUnit(cell) || isUnit(cell) && !/^.[-\d.,\s]*\d.$/.test(cell);
+}
+
+/** Undefined for the header over again, as where two files were joined. */
 function rowCells(
   { text }: Line,
   { headings, delimiter }: Header,
@@ -117,10 +124,7 @@ function rowCells(
   const cells = splitCells(text, delimiter);
   const isHeader = cells.length === headings.length &&
     cells.every((cell, i) => cell === headings[i]);
-  const isUnits = cells.every((cell) =>
-    cell === "" || isUnit(cell) && !/^.[-\d.,\s]*\d.$/.test(cell)
-  );
-  if (isHeader || isUnits) return undefined;
+  if (isHeader) return undefined;
   const named = headings.findLastIndex(Boolean) + 1;
   const filled = cells.findLastIndex(Boolean) + 1;
   if (cells.length >= named && filled <= headings.length) return cells;

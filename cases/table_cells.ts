@@ -29,6 +29,11 @@ export function cellNumber(cell: string): number {
   return match ? Number(`${match[1].replace(",", ".")}e${match[2] ?? match[3] ?? 0}`) : NaN;
 }
 
+/** Whether a cell is a common unit, such as "kg/m^3", or the dash that stands for none. */
+export function isBareUnit(cell: string): boolean {
+  return /^(-|([/*· ]?([mcµ]?m|[mµ]?s|kg|[kM]?Pa|bar|K)(\^?-?[1-3]|[²³])?){1,4})$/.test(cell);
+}
+
 /** Whether a cell is only a unit in brackets, such as "[m]". */
 export function isUnit(cell: string): boolean {
   return /^(\[.*\]|\(.*\))$/.test(cell);

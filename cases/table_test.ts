@@ -19,9 +19,10 @@ Deno.test("a table reads the same however it was saved", () => {
     "Density against x at t = 0.2\n400 cells\n\nx,density\n0.5,0.001\n-1,2\n",
     "x density\n# x is in metres\n0.5 0.001 # first\n% more\n-1 2\n",
     "# run 3\n# x, density\n0.5 0.001\n-1 2\n",
-    'TITLE = "run"\nVARIABLES = "x", "rho"\n0.5 0.001\n-1 2\n',
+    'TITLE = "run"\nVARIABLES = "x", "rho"\nZONE I=2, F=POINT\n0.5 0.001\n-1 2\n',
     ',x,label,density\n0,0.5,"a, b",0.001\n1,-1,,2\n',
     "x,density\n[m],[kg/m3]\n0.5,0.001\nx,density\n-1,2\n",
+    "```\nx,density\n-,kg/m^3\n0.5,0.001\n-1,2\n```",
     "| x | density |\n|---|---|\n| 0.5 | 0.001 |\n| -1 | 2 |\n",
   ];
   for (const text of files) {

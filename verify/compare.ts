@@ -13,7 +13,7 @@ import { tolerance } from "./compare_geometry.ts";
 import type { Frame, Profile } from "./compare_profile.ts";
 import { type Extrapolation, richardson } from "./compare_richardson.ts";
 import type { ExactSolution } from "./exact_solution.ts";
-import { fittedOrder } from "./compare_order.ts";
+import { fittedOrder } from "./convergence.ts";
 
 export interface CompareOptions {
   /** The values are averages over cells, not values at points. */
@@ -93,7 +93,11 @@ export function compareProfiles(
     at: finest.fixed,
     levels: profiles.map(({ file, points, h }) => ({ file, points: points.length, h })),
     fields: shared.map(grade),
-    notes: [...new Set(profiles.flatMap((profile) => profile.notes)), ...notes],
+    notes: [
+      ...new Set(profiles.flatMap((profile) => profile.notes)),
+      ...partialCover(finest, frame),
+      ...notes,
+    ],
   };
 }
 
@@ -108,6 +112,15 @@ function sharedFields(
   const gaps = given.filter(lacking).map((field) => `${lacking(field)!.file} has no ${field}`);
   if (shared.length === 0) throw new InputError(`the files share no field: ${gaps.join("; ")}`);
   return { shared, notes: gaps.map((gap) => `${gap}, so that field is not graded.`) };
+}
+
+/** Part of the domain may be meant, but it is also how a wrong unit or origin shows. */
+function partialCover({ ranges, fixed, h }: Profile, { coordinates, box }: Frame): string[] {
+  return coordinates.flatMap((name, axis) => {
+    const [[low, high], min, max] = [ranges[axis], box.min[axis], box.max[axis]];
+    if (name in fixed || high - low + 2 * h >= 0.9 * (max - min)) return [];
+    return `The points cover ${name} from ${low} to ${high}, of the case's ${min} to ${max}.`;
+  });
 }
 
 /** An order means something only between resolutions of one and the same profile. */

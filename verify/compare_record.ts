@@ -25,7 +25,7 @@ export function compareRecord(
 ): CompareRecord {
   const { levels, fields } = comparison;
   const files = levels.map(({ file }) => file).join(", ");
-  const title = `Another solver against the exact ${name}${placeText(comparison)}`;
+  const title = `${name}${placeText(comparison)}: another solver against the exact solution`;
   const studies = fields.flatMap((grade) => [
     errorStudy(grade, levels),
     ...grade.figures.flatMap((figure) => extrapolationStudy(grade.field, figure, levels)),

@@ -94,6 +94,13 @@ Deno.test("points beyond theory are left out, and counted", () => {
   assert.throws(() => compare(["x,u\n1.5,0\n2,0"], {}, {}, partial), /no exact solution at any/);
 });
 
+Deno.test("a profile that covers only part of the domain is noted", () => {
+  assert.match(
+    compare(["x,t,u\n0,1,0\n0.1,1,0"]).notes[0],
+    /x from 0 to 0.1, of the case's 0 to 2/,
+  );
+});
+
 Deno.test("a gas's column T is its temperature, unless it can be the time", () => {
   const frame = { ...FRAME, fields: ["density", "velocity_x", "pressure"] };
   assert.deepEqual(readProfile("x,T,p\n0,300,1\n1,280,1", "a", frame).fixed, { t: 1 });

@@ -1,7 +1,7 @@
 /** A comparison as plain text, for a terminal. */
 import type { Comparison, FieldGrade, FigureGrade } from "./compare.ts";
 import { NORMS } from "./compare_errors.ts";
-import { fittedOrder } from "./compare_order.ts";
+import { fittedOrder } from "./convergence.ts";
 import { short } from "./measures/measurement.ts";
 
 const ERROR_WIDTHS = [8, 11, 11, 7, 11, 7, 11, 7];
