@@ -9,6 +9,7 @@ import {
   type Shards,
   type Study,
 } from "./record.ts";
+import { untunedCasesCheck } from "./untuned_cases.ts";
 
 /** Orders text by its code units, with runs of digits as numbers, whatever the locale. */
 function naturally(a: string, b: string): number {
@@ -93,7 +94,10 @@ function shardCheck(shard: Shards): Check {
 /** The checks of a record, with those that sum up the rest of it drawn anew. */
 export function withSummaryChecks(record: RunRecord): RunRecord {
   const measured = record.checks.filter((check) => !check.summary);
-  return { ...record, checks: [...measured, ...record.rates.flatMap(rateChecks)] };
+  return {
+    ...record,
+    checks: [...measured, ...record.rates.flatMap(rateChecks), ...untunedCasesCheck(record)],
+  };
 }
 
 /**

@@ -2,6 +2,7 @@
 import { faultError } from "../cases/faults.ts";
 import { builtInCases, type LoadedCase, toProblem } from "../cases/load_case.ts";
 import { Sampler } from "../core/dg/sampler.ts";
+import { formulaFunction } from "../core/formula/parse.ts";
 import { InputError } from "../core/input_error.ts";
 import { determinantRange } from "../core/mesh/geometry.ts";
 import { elementCount } from "../core/mesh/mesh.ts";
@@ -9,6 +10,7 @@ import { primitiveFields } from "../core/physics/fields.ts";
 import type { Problem, Solution } from "../core/problem.ts";
 import type { TrackingResult } from "../core/tracking/result.ts";
 import { bindExact } from "./bind_exact.ts";
+import { paperSeries } from "./convergence.ts";
 import { atMost, type Measurement, type Subject } from "./measures/measurement.ts";
 import { measure, measureError } from "./measures/registry.ts";
 import type { Check } from "./record.ts";
@@ -90,7 +92,9 @@ export function validateChecks(loaded: LoadedCase): void {
     }
   };
   checks.forEach((spec, k) => attempt(["checks", k], () => measure({ ...subject, result }, spec)));
-  study?.errors?.forEach((spec, k) =>
-    attempt(["study", "errors", k], () => measureError(subject, spec))
-  );
+  study?.errors?.forEach((spec, k) => {
+    attempt(["study", "errors", k], () => measureError(subject, spec));
+    attempt(["study", "errors", k, "order"], () => formulaFunction(spec.order ?? 0, ["p"]));
+  });
+  attempt(["study", "paper"], () => study?.paper && paperSeries(study.paper, "", 0, Number));
 }

@@ -4,7 +4,7 @@ import type { Check, OutcomeStudy, Rate } from "./record.ts";
 
 const VERDICTS = { passed: "pass", failed: "FAIL", skipped: "skip" };
 
-function aligned(rows: string[][]): string {
+export function aligned(rows: string[][]): string {
   const cells = rows.map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, " ")));
   const widths = cells[0].map((_, k) => Math.max(...cells.map((row) => row[k].length)));
   return cells.map((row) => row.map((cell, k) => cell.padEnd(widths[k])).join("  ").trimEnd())

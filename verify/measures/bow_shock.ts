@@ -28,6 +28,14 @@ export function standOff(subject: Subject, min: number, max: number): Measuremen
   return between("stand-off distance", noseOf(subject).point[0] - shock, min, max);
 }
 
+/** How much of the jump on the stagnation line one face carries. */
+export function standingShockShare(subject: Subject): number {
+  const profile = stagnationLine(subject), face = profile.strongest();
+  if (!face) return 0;
+  const { pressure } = freeStreamOf(subject.problem), ahead = profile.quantity(face.before);
+  return Math.abs(ahead / pressure - 1) <= UPSTREAM_SLACK ? profile.share(face) : 0;
+}
+
 function splitFaces(subject: Subject): { shock: FaceJump[]; smooth: FaceJump[] } {
   const { pressure } = freeStreamOf(subject.problem);
   const faces = faceJumps(subject.sampler, fieldIndex(subject, "pressure"));

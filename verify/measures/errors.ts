@@ -19,7 +19,7 @@ export function exactAt(subject: Subject, point: number[]): number[] {
   throw new InputError(`the exact solution is not known at ${pointText(point)}`);
 }
 
-function integrate(integrand: (x: number) => number, start: number, end: number): number {
+export function integrate(integrand: (x: number) => number, start: number, end: number): number {
   const { points, weights } = simplexQuadrature(1, POINTS_PER_PANEL);
   const width = (end - start) / PANELS;
   let sum = 0;

@@ -1,0 +1,39 @@
+/** Solutions made from formulas, so that a test knows every error in advance. */
+import { buildMesh } from "../cases/build_mesh.ts";
+import { lagrangeBasis } from "../core/element/basis.ts";
+import { elementCentre, mapPoint } from "../core/mesh/geometry.ts";
+import { elementCount, type Mesh, nodeCount, nodePoint } from "../core/mesh/mesh.ts";
+import type { LawSpec, Solution } from "../core/problem.ts";
+
+export function boxMesh(min: number[], max: number[], cells: number[], degree = 1): Mesh {
+  const readFile = () => new Uint8Array();
+  return buildMesh({ type: "box", min, max, cells }, { unsteady: false, degree, readFile });
+}
+
+/** The mesh with every node moved. */
+export function warped(mesh: Mesh, move: (point: number[]) => number[]): Mesh {
+  const points = Array.from({ length: nodeCount(mesh) }, (_, node) => move(nodePoint(mesh, node)));
+  return { ...mesh, nodes: Float64Array.from(points.flat()) };
+}
+
+/** Interpolates conserved variables. The element's centre tells which side of a jump it is on. */
+export function interpolated(
+  frame: { law: LawSpec; unsteady?: boolean; mesh: Mesh; degree: number },
+  state: (point: number[], centre: number[]) => number[],
+): Solution {
+  const { law, unsteady = false, mesh, degree } = frame;
+  const values = Array.from(
+    { length: elementCount(mesh) },
+    (_, element) =>
+      lagrangeBasis(mesh.dimension, degree).points.flatMap((reference) =>
+        state(mapPoint(mesh, element, reference), elementCentre(mesh, element))
+      ),
+  );
+  return { law, unsteady, mesh, degree, values: Float64Array.from(values.flat()) };
+}
+
+/** ρ, ρv and ρE of a gas with γ = 1.4. */
+export function conserved(density: number, velocity: number[], pressure: number): number[] {
+  const kinetic = density * Math.hypot(...velocity) ** 2 / 2;
+  return [density, ...velocity.map((v) => density * v), pressure / 0.4 + kinetic];
+}
