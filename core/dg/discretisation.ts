@@ -7,7 +7,7 @@ import { applyNodal, degreeChange } from "../element/operators.ts";
 import { elementCount, type Mesh } from "../mesh/mesh.ts";
 import { type Face, faceUnknowns, listFaces } from "./faces.ts";
 import type { Integrator } from "./integrator.ts";
-import { Linearisation } from "./linearisation.ts";
+import type { Linearisation } from "./linearisation.ts";
 import type { Flow, Integrators, InteriorFlux, Model } from "./model.ts";
 
 /** Where a face's numbers stand among those of the element on one side. */
@@ -64,11 +64,10 @@ export class Discretisation {
     return this.assemble(flow, options);
   }
 
-  /** R with its derivatives. Passing an earlier linearisation reuses its storage. */
-  linearise(flow: Flow, options: AssemblyOptions = {}, reused?: Linearisation): Linearisation {
-    const linearisation = reused ?? new Linearisation(this);
-    linearisation.residual = this.assemble(flow, options, linearisation);
-    return linearisation;
+  /** Writes R and its derivatives into a linearisation made for this discretisation. */
+  linearise(flow: Flow, into: Linearisation, options: AssemblyOptions = {}): Linearisation {
+    into.residual = this.assemble(flow, options, into);
+    return into;
   }
 
   /** The residual against test functions of degree p, from that against degree p + 1. */

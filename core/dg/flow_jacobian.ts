@@ -6,9 +6,9 @@ import { noWork } from "./work.ts";
 
 /** ∂r/∂u of the scaled problem at a solution. */
 export function flowJacobian(problem: Problem, solution: Solution): BlockSparseMatrix {
-  const model = new Model(problem, { scaling: "natural", fluxSharpness: 10 });
-  const flow = model.scale(solution), system = new FlowSystem(model, flow, "plain", noWork());
+  const model = new Model(problem, { scaling: "natural", fluxSharpness: 10, kernels: "simd" });
+  const flow = model.scale(solution), system = new FlowSystem(model, flow, noWork());
   system.linearise(flow).writeFlowJacobian(system.matrix);
-  system.factors.release();
+  system.release();
   return system.matrix;
 }

@@ -1,11 +1,10 @@
 /** The flow equations r(u, x) = 0 on one mesh topology, with the factors of ∂r/∂u. */
 import { applyNodal, massMatrix, roughnessMatrix } from "../element/operators.ts";
 import { BlockSparseMatrix, patternFromCliques } from "../linalg/block_sparse.ts";
-import type { KernelChoice } from "../linalg/kernels.ts";
 import { SparseLU } from "../linalg/sparse_lu.ts";
 import { type AssemblyOptions, Discretisation } from "./discretisation.ts";
-import type { Linearisation } from "./linearisation.ts";
-import type { Flow, Model } from "./model.ts";
+import { Linearisation } from "./linearisation.ts";
+import type { Flow, InteriorFlux, Model } from "./model.ts";
 import { timed, type Work } from "./work.ts";
 
 /** A flow whose equations may carry a viscous term inside each element. */
@@ -21,14 +20,14 @@ export class FlowSystem {
   readonly grid: Discretisation;
   readonly matrix: BlockSparseMatrix;
   readonly factors: SparseLU;
-  private linearisation?: Linearisation;
+  private readonly linearisations: Partial<Record<InteriorFlux, Linearisation>> = {};
 
-  constructor(model: Model, flow: Flow, kernels: KernelChoice, readonly work: Work) {
+  constructor(model: Model, flow: Flow, readonly work: Work) {
     this.grid = new Discretisation(model, flow.mesh, flow.degree);
     const pairs = this.grid.faces.map(({ sides }) => sides.map((side) => side.element));
     const pattern = patternFromCliques(this.grid.elements, pairs);
     this.matrix = new BlockSparseMatrix(pattern, this.grid.unknowns);
-    this.factors = new SparseLU(pattern, this.grid.unknowns, kernels);
+    this.factors = new SparseLU(pattern, this.grid.unknowns, model.kernels);
   }
 
   /** Whether a flow has this system's topology and degree. */
@@ -54,13 +53,25 @@ export class FlowSystem {
     return residual;
   }
 
-  /** R and its derivatives, valid until the next call. */
-  linearise(flow: Flow, dissipation = 0): Linearisation {
-    return this.linearisation = timed(
+  /** R and its derivatives, valid until the next call with the same flux. */
+  linearise(flow: Flow, options: AssemblyOptions = {}): Linearisation {
+    const { grid, linearisations } = this, { flux = "upwind" } = options;
+    return timed(
       this.work,
       "jacobian",
-      () => this.grid.linearise(flow, { dissipation }, this.linearisation),
+      () =>
+        grid.linearise(
+          flow,
+          linearisations[flux] ??= new Linearisation(grid, grid.model.kernels),
+          options,
+        ),
     );
+  }
+
+  /** Hands the memory back for reuse. The system must not be used afterwards. */
+  release(): void {
+    this.factors.release();
+    for (const linearisation of Object.values(this.linearisations)) linearisation.release();
   }
 
   /** Factors ∂r/∂u, plus `inertia` times each element's mass matrix. False if it is singular. */

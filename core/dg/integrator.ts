@@ -2,6 +2,7 @@
 import { lagrangeBasis } from "../element/basis.ts";
 import { simplexQuadrature } from "../element/quadrature.ts";
 import { DenseProduct } from "../linalg/dense_product.ts";
+import type { KernelChoice } from "../linalg/kernels.ts";
 import type { Integrand } from "./integrands.ts";
 
 export interface IntegratorShape {
@@ -46,7 +47,11 @@ export class Integrator {
   /** (weighted test functions) × (derivatives of the terms), over points and slots. */
   private readonly product: DenseProduct;
 
-  constructor(private readonly integrand: Integrand, shape: IntegratorShape) {
+  constructor(
+    private readonly integrand: Integrand,
+    shape: IntegratorShape,
+    kernels: KernelChoice,
+  ) {
     const { sides, rank, slots } = integrand, m = shape.components, d = shape.dimension;
     const { points, weights } = simplexQuadrature(rank, shape.pointsPerDirection);
     const [trial, geometry, test] = [shape.trial, shape.geometry, shape.test]
@@ -66,7 +71,7 @@ export class Integrator {
     const unknowns = sides * m + d + d * rank, depth = points.length * slots.length;
     this.input = new Float64Array(unknowns + 2);
     this.output = new Float64Array(1 + slots.length * m * (1 + unknowns));
-    this.product = new DenseProduct(test.size, depth, m * this.columns);
+    this.product = new DenseProduct(test.size, depth, m * this.columns, kernels);
     this.jacobian = this.product.result;
     points.forEach((point, q) => {
       const values = test.values(point), gradients = test.gradients(point);

@@ -1,5 +1,7 @@
 /** The enriched residual R with ∂R/∂u and ∂R/∂x, stored element by element. */
 import type { BlockSparseMatrix } from "../linalg/block_sparse.ts";
+import { type BlockFamily, IndexedBlocks } from "../linalg/indexed_blocks.ts";
+import type { KernelChoice } from "../linalg/kernels.ts";
 import type { Discretisation } from "./discretisation.ts";
 
 export class Linearisation {
@@ -9,12 +11,37 @@ export class Linearisation {
   /** For each face and side, that side's tests on the face against the other side's unknowns on it. */
   readonly across: Float64Array;
   readonly width: number;
+  private readonly blocks: IndexedBlocks;
+  private readonly flowFamilies: BlockFamily[];
+  private readonly meshFamily: BlockFamily;
 
-  constructor(private readonly grid: Discretisation) {
-    const { tests, states } = grid.faceIndices[0][0];
-    this.width = grid.unknowns + grid.coordinates;
-    this.own = new Float64Array(grid.elements * grid.tests * this.width);
-    this.across = new Float64Array(2 * grid.faces.length * tests.length * states.length);
+  constructor(private readonly grid: Discretisation, kernels: KernelChoice) {
+    const { elements, unknowns, coordinates, coordinateIndices } = grid;
+    this.width = unknowns + coordinates;
+    const own = {
+      rows: grid.tests,
+      stride: this.width,
+      rowIndices: counting(elements * grid.tests),
+    };
+    const across = acrossFamily(grid, elements * grid.tests * this.width);
+    this.flowFamilies = [
+      { ...own, offset: 0, columns: unknowns, columnIndices: counting(elements * unknowns) },
+      across,
+    ];
+    this.meshFamily = {
+      ...own,
+      offset: unknowns,
+      columns: coordinates,
+      columnIndices: coordinateIndices,
+    };
+    this.blocks = new IndexedBlocks(
+      across.offset + across.rowIndices.length * across.columns,
+      [...this.flowFamilies, this.meshFamily],
+      Math.max(elements * grid.tests, grid.mesh.nodes.length),
+      kernels,
+    );
+    this.own = this.blocks.values.subarray(0, across.offset);
+    this.across = this.blocks.values.subarray(across.offset);
   }
 
   setElement(element: number, jacobian: Float64Array): void {
@@ -76,72 +103,42 @@ export class Linearisation {
     });
   }
 
-  /** out += ∂R/∂u · du */
-  addFlowProduct(du: Float64Array, out: Float64Array): void {
-    const { grid, own, across, width } = this, { unknowns, tests: rows } = grid;
-    for (let row = 0; row < out.length; row += 1) {
-      const from = row * width, first = (row - row % rows) / rows * unknowns;
-      let sum = 0;
-      for (let j = 0; j < unknowns; j++) sum += own[from + j] * du[first + j];
-      out[row] += sum;
-    }
-    for (let face = 0; face < grid.faceIndices.length; face++) {
-      const sides = grid.faceIndices[face];
-      for (let side = 0; sides.length === 2 && side < 2; side++) {
-        const { element, tests } = sides[side], { states, element: beyond } = sides[1 - side];
-        let at = (2 * face + side) * tests.length * states.length;
-        for (let i = 0; i < tests.length; i++) {
-          let sum = 0;
-          for (let j = 0; j < states.length; j++) {
-            sum += across[at++] * du[beyond * unknowns + states[j]];
-          }
-          out[element * rows + tests[i]] += sum;
-        }
-      }
-    }
+  /** out += ∂R/∂u · x, or its transpose times x. */
+  addFlowProduct(x: Float64Array, out: Float64Array, transposed = false): void {
+    this.blocks.addProduct(this.flowFamilies, transposed, x, out);
   }
 
-  /** out += (∂R/∂u)ᵀ · weights */
-  addFlowTransposeProduct(weights: Float64Array, out: Float64Array): void {
-    const { grid, own, across, width } = this, { unknowns, tests: rows } = grid;
-    for (let row = 0; row < weights.length; row += 1) {
-      const from = row * width, first = (row - row % rows) / rows * unknowns, weight = weights[row];
-      for (let j = 0; j < unknowns; j++) out[first + j] += own[from + j] * weight;
-    }
-    for (let face = 0; face < grid.faceIndices.length; face++) {
-      const sides = grid.faceIndices[face];
-      for (let side = 0; sides.length === 2 && side < 2; side++) {
-        const { element, tests } = sides[side], { states, element: beyond } = sides[1 - side];
-        let at = (2 * face + side) * tests.length * states.length;
-        for (let i = 0; i < tests.length; i++) {
-          const weight = weights[element * rows + tests[i]];
-          for (let j = 0; j < states.length; j++) {
-            out[beyond * unknowns + states[j]] += across[at++] * weight;
-          }
-        }
-      }
-    }
+  /** out += ∂R/∂x · x, or its transpose times x. */
+  addMeshProduct(x: Float64Array, out: Float64Array, transposed = false): void {
+    this.blocks.addProduct([this.meshFamily], transposed, x, out);
   }
 
-  /** out += ∂R/∂x · dx */
-  addMeshProduct(dx: Float64Array, out: Float64Array): void {
-    const { grid, own, width } = this, { coordinates, coordinateIndices, tests: rows } = grid;
-    for (let row = 0; row < out.length; row++) {
-      const from = row * width + grid.unknowns, first = (row - row % rows) / rows * coordinates;
-      let sum = 0;
-      for (let j = 0; j < coordinates; j++) sum += own[from + j] * dx[coordinateIndices[first + j]];
-      out[row] += sum;
-    }
+  release(): void {
+    this.blocks.release();
   }
+}
 
-  /** out += (∂R/∂x)ᵀ · weights */
-  addMeshTransposeProduct(weights: Float64Array, out: Float64Array): void {
-    const { grid, own, width } = this, { coordinates, coordinateIndices, tests: rows } = grid;
-    for (let row = 0; row < weights.length; row++) {
-      const from = row * width + grid.unknowns, first = (row - row % rows) / rows * coordinates;
-      for (let j = 0; j < coordinates; j++) {
-        out[coordinateIndices[first + j]] += own[from + j] * weights[row];
+function counting(length: number): Int32Array {
+  const numbers = new Int32Array(length);
+  for (let k = 0; k < length; k++) numbers[k] = k;
+  return numbers;
+}
+
+/** The blocks that couple neighbours, two a face. Those of a boundary face stay zero. */
+function acrossFamily(grid: Discretisation, offset: number): BlockFamily {
+  const rows = grid.faceIndices[0][0].tests.length, columns = grid.faceIndices[0][0].states.length;
+  const rowIndices = new Int32Array(2 * grid.faces.length * rows);
+  const columnIndices = new Int32Array(2 * grid.faces.length * columns);
+  grid.faceIndices.forEach((sides, face) => {
+    for (let side = 0; sides.length === 2 && side < 2; side++) {
+      const near = sides[side], far = sides[1 - side], block = 2 * face + side;
+      for (let i = 0; i < rows; i++) {
+        rowIndices[block * rows + i] = near.element * grid.tests + near.tests[i];
+      }
+      for (let j = 0; j < columns; j++) {
+        columnIndices[block * columns + j] = far.element * grid.unknowns + far.states[j];
       }
     }
-  }
+  });
+  return { rows, columns, offset, stride: columns, rowIndices, columnIndices };
 }

@@ -1,4 +1,5 @@
 /** A problem's physics in scaled variables, compiled once and shared by every mesh and degree. */
+import type { KernelChoice } from "../linalg/kernels.ts";
 import type { Law } from "../physics/law.ts";
 import { createLaw } from "../physics/laws.ts";
 import type { Problem, Solution } from "../problem.ts";
@@ -13,6 +14,7 @@ export interface ModelOptions {
   /** "natural" scales the problem to order one; "none" keeps the user's units. */
   scaling: "natural" | "none";
   fluxSharpness: number;
+  kernels: KernelChoice;
 }
 
 /** A field on a mesh, both scaled. */
@@ -33,6 +35,7 @@ export class Model {
   readonly law: Law;
   readonly components: number;
   readonly scales: Scales;
+  readonly kernels: KernelChoice;
   readonly integrands: Integrands;
   private readonly compiled = new Map<string, Integrand>();
   private readonly integratorSets = new Map<string, Integrators>();
@@ -40,6 +43,7 @@ export class Model {
   constructor(readonly problem: Problem, options: ModelOptions) {
     const { dimension } = problem.mesh;
     this.law = createLaw(problem.law, { dimension, unsteady: problem.unsteady });
+    this.kernels = options.kernels;
     this.components = this.law.components;
     this.scales = options.scaling === "natural"
       ? naturalScales(problem, this.law)
@@ -63,7 +67,7 @@ export class Model {
             geometry: q,
             test: p + 1,
             pointsPerDirection: pointsPerDirection(mesh.dimension, p, q, volume.usesPosition),
-          });
+          }, this.kernels);
         });
       return {
         volume: integrator("volume", () => volume),

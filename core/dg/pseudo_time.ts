@@ -14,6 +14,8 @@ export interface PseudoTimeOptions {
 /** Beyond this Courant number the step is Newton's. */
 const NEWTON_COURANT = 1e6;
 const LEAST_COURANT = 1e-4;
+/** A residual this small that has stopped falling will fall no further. */
+const ROUND_OFF = 1e-12;
 /** A step is rejected if it multiplies the residual by more than this. */
 const ALLOWED_GROWTH = 1.5;
 
@@ -36,7 +38,7 @@ export function solveFrozen(
     const step = current.r.slice();
     const factored = system.factor(
       current.flow,
-      system.linearise(current.flow, dissipation),
+      system.linearise(current.flow, { dissipation }),
       inertia,
     );
     if (factored) system.factors.solve(step);
@@ -52,9 +54,10 @@ export function solveFrozen(
     if (next === current) courant = Math.min(courant, 1e3) / 10;
     else if (length < 1) courant = Math.min(courant, 1e3) * length;
     else courant *= next.size < current.size ? Math.max(2, 2 * current.size / next.size) : 1.2;
+    const atRoundOff = current.size < ROUND_OFF && next.size > current.size / 2;
     current = next;
     if (current.size < best.size) best = current;
-    if (courant < LEAST_COURANT) break;
+    if (atRoundOff || courant < LEAST_COURANT) break;
   }
   return { values: best.flow.values, residual: best.size };
 }

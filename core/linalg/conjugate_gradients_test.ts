@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { conjugateGradients } from "./conjugate_gradients.ts";
 
-const limits = { tolerance: 1e-12, maxIterations: 100 };
+const isDone = (estimate: number, achieved: number) => estimate <= 1e-24 * achieved;
+const limits = { isDone, maxIterations: 100 };
 const identity = (x: Float64Array, out: Float64Array) => out.set(x);
 const diagonal = (entries: number[]) => (x: Float64Array, out: Float64Array) =>
   out.set(x.map((value, i) => value * entries[i]));
@@ -36,4 +37,13 @@ Deno.test("a breakdown returns the last good iterate", () => {
   // The first step is along b, by bᵀb / bᵀAb; the second direction has negative curvature.
   const indefinite = conjugateGradients(diagonal([5, -1]), identity, ones(2), limits);
   assert.deepEqual(indefinite, { solution: Float64Array.of(0.5, 0.5), iterations: 1 });
+});
+
+Deno.test("eigenvalues spread over ten decades cost one iteration each", () => {
+  const entries = Array.from({ length: 30 }, (_, k) => 10 ** (k / 3));
+  const { solution } = conjugateGradients(diagonal(entries), identity, ones(30), {
+    isDone,
+    maxIterations: 30,
+  });
+  solution.forEach((x, k) => assert.ok(Math.abs(x * entries[k] - 1) < 1e-6));
 });

@@ -1,5 +1,6 @@
 import loadWabt from "wabt";
 import { PlainKernels } from "./plain_kernels.ts";
+import { simdBlockKernels } from "./simd_block_kernels.ts";
 import { simdFactorKernels } from "./simd_factor_kernels.ts";
 import { simdProductKernel } from "./simd_product_kernel.ts";
 import { simdSolveKernels } from "./simd_solve_kernels.ts";
@@ -32,7 +33,12 @@ let simdModule: WebAssembly.Module | undefined;
 let pool = new WeakRef<Workspace[]>([]);
 
 function assemble(): WebAssembly.Module {
-  const functions = [simdProductKernel(), ...simdFactorKernels(), ...simdSolveKernels()].join("\n");
+  const functions = [
+    simdProductKernel(),
+    simdBlockKernels(),
+    simdFactorKernels(),
+    simdSolveKernels(),
+  ].flat().join("\n");
   const text = `(module (import "host" "memory" (memory 1)) ${functions})`;
   const parsed = wabt.parseWat("kernels.wat", text, { simd: true });
   const bytes = new Uint8Array(parsed.toBinary({}).buffer);

@@ -91,6 +91,31 @@ export class PlainKernels implements Kernels {
     }
   }
 
+  addBlockProduct(...given: Of<"addBlockProduct">): void {
+    const [matrix, blocks, rows, columns, stride, rowList, columnList, x, y] = given;
+    const { v: reals, n: integers } = this;
+    for (let row = 0; row < blocks * rows; row++) {
+      const list = columnList + Math.floor(row / rows) * columns, sums = [0, 0];
+      for (let k = 0; k < columns; k++) {
+        sums[k & 1] += reals[matrix + row * stride + k] * reals[x + integers[list + k]];
+      }
+      reals[y + integers[rowList + row]] += sums[0] + sums[1];
+    }
+  }
+
+  addBlockTransposeProduct(...given: Of<"addBlockTransposeProduct">): void {
+    const [matrix, blocks, rows, columns, stride, rowList, columnList, x, y] = given;
+    const { v: reals, n: integers } = this;
+    for (let column = 0; column < blocks * columns; column++) {
+      const first = Math.floor(column / columns) * rows, k = column % columns;
+      let sum = 0;
+      for (let row = first; row < first + rows; row++) {
+        sum += reals[matrix + row * stride + k] * reals[x + integers[rowList + row]];
+      }
+      reals[y + integers[columnList + column]] += sum;
+    }
+  }
+
   eliminate(...[panel, strips, width, from, pivotRow, multipliers]: Of<"eliminate">): void {
     const { v } = this;
     for (let s = 0; s < strips; s++, panel += 4 * width, multipliers += 4) {

@@ -33,6 +33,20 @@ export function triangleLength(strips: number): number {
   return 8 * strips * (strips + 1);
 }
 
+/** A family of indexed blocks (indexed_blocks.ts), the vectors x and y, and room for one row. */
+export type BlockArguments = [
+  matrix: number,
+  blocks: number,
+  rows: number,
+  columns: number,
+  stride: number,
+  rowList: number,
+  columnList: number,
+  x: number,
+  y: number,
+  scratch: number,
+];
+
 /**
  * The dense operations. Matrices, panels, triangles and vectors are named by their index
  * in a workspace's `reals`; records, lists and tables by their index in its `integers`.
@@ -40,6 +54,10 @@ export function triangleLength(strips: number): number {
 export interface Kernels {
   /** C = A B, for row-major matrices. */
   multiply(a: number, b: number, c: number, rows: number, depth: number, columns: number): void;
+  /** y += A x, adding up a row's even and odd columns apart. */
+  addBlockProduct(...given: BlockArguments): void;
+  /** y += Aᵀx */
+  addBlockTransposeProduct(...given: BlockArguments): void;
   /** panel[i, j] −= multipliers[i] · pivotRow[4j], for columns j from `from` on. */
   eliminate(
     panel: number,

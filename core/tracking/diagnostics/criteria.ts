@@ -1,0 +1,47 @@
+/** What a solution must meet to count as converged. Jumps are relative to the local state. */
+
+const REFINE = "Refine the mesh near this place, or raise solver.refinement.growth.";
+
+export const CRITERIA = {
+  "residual": {
+    description: "‖r‖ of the scaled problem",
+    limit: 1e-8,
+    advice:
+      "Check that the boundary conditions allow a solution; then try a lower degree, a finer mesh near this place, or a larger solver.maxIterations.",
+  },
+  "conservation": {
+    description: "Net flux through the boundary, less sources, over the total flux",
+    limit: 1e-6,
+    advice: "The equations are not solved; see the residual.",
+  },
+  "Rankine-Hugoniot": {
+    description: "Largest jump in normal flux across a face",
+    limit: 0.02,
+    advice: `A jump lies on a face that does not follow it. ${REFINE}`,
+  },
+  "entropy": {
+    description: "Strongest expansion jump on a face",
+    limit: 0.03,
+    advice: `An expansion stands as a jump, where it should be a fan. Raise the degree. ${REFINE}`,
+  },
+  "overshoot": {
+    description: "Largest excursion of an element beyond the range of its neighbours",
+    limit: 0.05,
+    advice: `An element oscillates, or is a sliver inside a shock. ${REFINE}`,
+  },
+  "untracked jump": {
+    description: "Largest enriched residual of an element, per unit of its size",
+    limit: 0.02,
+    advice: `A jump or a steep wave crosses an element. ${REFINE}`,
+  },
+  "distortion": {
+    description: "Worst element distortion: 1 for a regular simplex, infinite for a flat one",
+    limit: 1000,
+    advice: "An element is nearly flat. Improve the starting mesh near this place.",
+  },
+  "total enthalpy": {
+    description: "RMS departure of total enthalpy from that of the inflow",
+    limit: 0.01,
+    advice: "The flow is under-resolved. Refine the mesh or raise the degree.",
+  },
+} satisfies Record<string, { description: string; limit: number; advice: string }>;

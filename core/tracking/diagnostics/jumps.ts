@@ -1,0 +1,55 @@
+/** What each face between elements carries. */
+import { faceSamples } from "../../dg/face_samples.ts";
+import type { Face } from "../../dg/faces.ts";
+import type { Flow, Model } from "../../dg/model.ts";
+import { mul, sub } from "../../formula/expression.ts";
+import { addScaled, distance, norm } from "../../linalg/vector.ts";
+
+/** Means over one face of the scaled problem. */
+export interface FaceJump {
+  face: Face;
+  centre: number[];
+  measure: number;
+  /** |⟦u⟧|, and that of the first variable alone, over the local size of the state. */
+  size: number;
+  strength: number;
+  /** |⟦F·n⟧| over the same: zero where Rankine-Hugoniot holds. */
+  defect: number;
+  /** See `Law.compression`. */
+  compression: number;
+}
+
+/**
+ * The size against which a variation of the scaled state is judged. A gas is judged against its
+ * own state, though not in a near-vacuum; a scalar against the range of its data, which is 1.
+ */
+export function localSize(model: Model, size: number): number {
+  return model.components === 1 ? 1 : Math.max(size, 0.1);
+}
+
+export function surveyJumps(model: Model, flow: Flow, faces: Face[]): FaceJump[] {
+  const { law, scales, components: m } = model;
+  const probe = model.integrands.pointwise((at) => {
+    const beyond = law.flux(at.outer, at.point, at.normal);
+    const jumps = law.flux(at.inner, at.point, at.normal)
+      .map((flux, k) => mul(1 / scales.state[k], sub(beyond[k], flux)));
+    return [law.compression(at, scales.speed), ...jumps];
+  });
+  return faces.filter(({ sides }) => sides.length === 2).map((face) => {
+    const samples = faceSamples(flow, m, face);
+    const measure = samples.reduce((sum, { weight }) => sum + weight, 0);
+    const centre = samples[0].point.map(() => 0);
+    const jump = { face, centre, measure, size: 0, strength: 0, defect: 0, compression: 0 };
+    for (const { weight, point, normal, states: [inner, outer] } of samples) {
+      const found = probe(inner, outer, point, normal), share = weight / measure;
+      const size = localSize(model, Math.max(norm(inner), norm(outer)));
+      addScaled(centre, share, point);
+      jump.size += share * distance(inner, outer) / size;
+      jump.strength += share * Math.abs(outer[0] - inner[0]) /
+        localSize(model, Math.max(inner[0], outer[0]));
+      jump.defect += share * norm(found.subarray(1)) / size;
+      jump.compression += share * found[0];
+    }
+    return jump;
+  });
+}

@@ -1,0 +1,104 @@
+/** The optimiser's unknowns, with what each element remembers. */
+import type { Flow } from "../dg/model.ts";
+import { lagrangeBasis } from "../element/basis.ts";
+import { applyNodal, degreeChange } from "../element/operators.ts";
+import { type Cell, childPoints, MeshEditor } from "../mesh/editor.ts";
+import { combine, elementCoordinates } from "../mesh/geometry.ts";
+import { elementCount } from "../mesh/mesh.ts";
+import { withDegree } from "../mesh/weld.ts";
+
+export interface ElementMemory {
+  /**
+   * Its vertices in the reference mesh. A collapse leaves them alone, so that no reference element
+   * is ever crushed or inverted.
+   */
+  reference: Float64Array;
+  /** A factor, 1 or more, on its share of the regularisation. */
+  stiffness: number;
+  /** Its damping coefficient, relative to the size of its faces. */
+  viscosity: number;
+  /** How often its solution has been reset. */
+  resets: number;
+}
+
+/** Never changed in place: every operation returns a new iterate. */
+export interface Iterate extends Flow {
+  memory: ElementMemory[];
+}
+
+export interface CellData extends ElementMemory {
+  values: Float64Array;
+}
+
+export type IterateEditor = MeshEditor<CellData>;
+export type IterateCell = Cell<CellData>;
+
+/** An iterate whose reference mesh is its own. */
+export function startIterate(flow: Flow): Iterate {
+  const { mesh } = flow, d = mesh.dimension;
+  const memory = Array.from({ length: elementCount(mesh) }, (_, element) => ({
+    reference: elementCoordinates(mesh, element).slice(0, (d + 1) * d),
+    stiffness: 1,
+    viscosity: 0,
+    resets: 0,
+  }));
+  return { ...flow, memory };
+}
+
+export function componentCount({ mesh, degree, values }: Flow): number {
+  return values.length / elementCount(mesh) / lagrangeBasis(mesh.dimension, degree).size;
+}
+
+/** A view of one element's nodal values. */
+export function elementValues({ mesh, values }: Flow, element: number): Float64Array {
+  const size = values.length / elementCount(mesh);
+  return values.subarray(element * size, (element + 1) * size);
+}
+
+/** The iterate at other degrees p and q. */
+export function withDegrees(iterate: Iterate, p: number, q: number): Iterate {
+  const d = iterate.mesh.dimension, change = degreeChange(d, iterate.degree, p);
+  const values = applyNodal(
+    change,
+    lagrangeBasis(d, p).size,
+    iterate.values,
+    componentCount(iterate),
+  );
+  return { ...iterate, mesh: withDegree(iterate.mesh, q), degree: p, values };
+}
+
+/** Runs an edit, which returns how many changes it made; the solution follows the elements. */
+export function editIterate(
+  iterate: Iterate,
+  edit: (editor: IterateEditor) => number,
+): { iterate: Iterate; changes: number } {
+  const { mesh, degree } = iterate, d = mesh.dimension, m = componentCount(iterate);
+  const sample = (
+    nodal: Float64Array,
+    width: number,
+    order: number,
+    at: number[][],
+  ): Float64Array =>
+    Float64Array.from(
+      childPoints(at, order)
+        .flatMap((point) => combine(nodal, lagrangeBasis(d, order).values(point), width)),
+    );
+  const editor = new MeshEditor<CellData>(
+    mesh,
+    (element) => ({ ...iterate.memory[element], values: elementValues(iterate, element) }),
+    (parent, corners) => ({
+      ...parent,
+      values: sample(parent.values, m, degree, corners),
+      reference: sample(parent.reference, d, 1, corners),
+    }),
+  );
+  const changes = edit(editor);
+  if (changes === 0) return { iterate, changes };
+  const edited = editor.finish(), size = edited.data[0].values.length;
+  const values = new Float64Array(edited.data.length * size);
+  const memory = edited.data.map(({ values: own, ...rest }, element) => {
+    values.set(own, element * size);
+    return rest;
+  });
+  return { iterate: { mesh: edited.mesh, degree, values, memory }, changes };
+}

@@ -1,0 +1,71 @@
+/** Backtracking on the ℓ₁ merit function f + μ‖r‖₁ (Nocedal & Wright, 2006, section 18.3). */
+import { addScaled, oneNorm } from "../linalg/vector.ts";
+import { determinantRange } from "../mesh/geometry.ts";
+import type { Motion } from "../mesh/motion.ts";
+import { evaluate, type Evaluation, type Objective, objectiveValue } from "./objective.ts";
+import type { Step } from "./step.ts";
+
+export interface LineSearchOptions {
+  /** μ */
+  penalty: number;
+  /** The first length to try. */
+  longest: number;
+  sufficientDecrease: number;
+  maxBacktracks: number;
+  /** How many times a trial may be pulled back towards the constraint with the step's factors. */
+  corrections: number;
+}
+
+export interface LineSearch {
+  /** The accepted point; the starting point if none was found. */
+  accepted: Evaluation;
+  /** α; 0 if none was found. */
+  length: number;
+  backtracks: number;
+  /** The fall in the merit function, over the fall that the quadratic model predicts. */
+  gain: number;
+  /** The longest trial, which shows where the linearisation fails. */
+  first: Evaluation;
+}
+
+export function searchLine(
+  objective: Objective,
+  start: Evaluation,
+  step: Step,
+  motion: Motion,
+  options: LineSearchOptions,
+): LineSearch {
+  const { system } = objective, { penalty } = options;
+  const merit = (at: Evaluation): number =>
+    objectiveValue(objective, at) + penalty * oneNorm(at.residual);
+  const slope = step.slope - penalty * oneNorm(start.residual), initial = merit(start);
+
+  const trialAt = (length: number): Evaluation => {
+    const mesh = motion.move(length, step.mesh), values = start.iterate.values.slice();
+    addScaled(values, length, step.flow);
+    let trial = evaluate(objective, { ...start.iterate, mesh, values });
+    for (let k = 0; k < options.corrections && Number.isFinite(merit(trial)); k++) {
+      const excess = trial.residual.slice();
+      addScaled(excess, length - 1, start.residual);
+      system.factors.solve(excess);
+      const corrected = trial.iterate.values.map((value, i) => value - excess[i]);
+      const better = evaluate(objective, { ...trial.iterate, values: corrected });
+      if (!(merit(better) < merit(trial))) break;
+      trial = better;
+    }
+    return trial;
+  };
+  const isValid = ({ iterate }: Evaluation): boolean =>
+    iterate.memory.every((_, element) => determinantRange(iterate.mesh, element)[0] > 0);
+
+  let length = options.longest, first: Evaluation | undefined;
+  for (let backtracks = 0; backtracks <= options.maxBacktracks; backtracks++, length /= 2) {
+    system.work.counts.lineSearchIterations++;
+    const trial = trialAt(length), fall = initial - merit(trial);
+    first ??= trial;
+    if (!(fall >= -options.sufficientDecrease * length * slope) || !isValid(trial)) continue;
+    const predicted = -length * slope - length * length * step.curvature / 2;
+    return { accepted: trial, length, backtracks, gain: fall / predicted, first };
+  }
+  return { accepted: start, length: 0, backtracks: options.maxBacktracks, gain: 0, first: first! };
+}

@@ -1,0 +1,67 @@
+/** The optimisation problem of one step: minimise ½‖W·R‖² + κ² f_msh subject to r = 0. */
+import type { DampedFlow, FlowSystem } from "../dg/flow_system.ts";
+import type { InteriorFlux } from "../dg/model.ts";
+import { dot } from "../linalg/vector.ts";
+import { meshObjective, type ShapeOptions } from "./distortion.ts";
+import type { Iterate } from "./iterate.ts";
+
+export interface Objective {
+  system: FlowSystem;
+  /** The flux between elements in R. */
+  flux: InteriorFlux;
+  /** W: one weight an element. */
+  weights: Float64Array;
+  /** The damping in r, one coefficient an element. */
+  damping?: Float64Array;
+  /** κ */
+  distortionWeight: number;
+  shape: ShapeOptions;
+}
+
+export interface Evaluation {
+  iterate: Iterate;
+  /** r */
+  residual: Float64Array;
+  /** W·R */
+  weighted: Float64Array;
+  /** f_err and f_msh; not finite if the state or the mesh is invalid. */
+  error: number;
+  distortion: number;
+}
+
+export function dampedFlow(objective: Objective, iterate: Iterate): DampedFlow {
+  return { ...iterate, damping: objective.damping };
+}
+
+/** Multiplies each element's rows by its weight, in place. */
+export function applyWeights(rows: Float64Array, weights: Float64Array): Float64Array {
+  const size = rows.length / weights.length;
+  for (let element = 0, at = 0; element < weights.length; element++) {
+    for (let k = 0; k < size; k++) rows[at++] *= weights[element];
+  }
+  return rows;
+}
+
+/** The 2-norm of each element's rows. */
+export function elementNorms(rows: Float64Array, elements: number): Float64Array {
+  const size = rows.length / elements;
+  return Float64Array.from({ length: elements }, (_, element) => {
+    let sum = 0;
+    for (let at = element * size; at < (element + 1) * size; at++) sum += rows[at] * rows[at];
+    return Math.sqrt(sum);
+  });
+}
+
+export function evaluate(objective: Objective, iterate: Iterate): Evaluation {
+  const { system, flux } = objective, upwind = system.enrichedResidual(iterate);
+  const residual = system.residual(dampedFlow(objective, iterate), upwind);
+  const enriched = flux === "upwind" ? upwind : system.enrichedResidual(iterate, { flux });
+  const weighted = applyWeights(enriched, objective.weights);
+  const distortion = meshObjective(iterate, objective.shape);
+  return { iterate, residual, weighted, error: dot(weighted, weighted) / 2, distortion };
+}
+
+/** f */
+export function objectiveValue({ distortionWeight }: Objective, at: Evaluation): number {
+  return at.error + distortionWeight ** 2 * at.distortion;
+}

@@ -1,0 +1,151 @@
+/**
+ * Every setting of the solver, with its default. Symbols are those of Huang & Zahr's table A.1.
+ * The defaults have no units: they apply to the problem scaled to order one.
+ */
+import { z } from "zod";
+
+const positive = (fallback: number, description: string): z.ZodDefault<z.ZodNumber> =>
+  z.number().positive().default(fallback).describe(description);
+const size = (fallback: number, description: string): z.ZodDefault<z.ZodNumber> =>
+  z.number().min(0).default(fallback).describe(description);
+const fraction = (fallback: number, description: string): z.ZodDefault<z.ZodNumber> =>
+  z.number().min(0).max(1).default(fallback).describe(description);
+const count = (fallback: number, description: string): z.ZodDefault<z.ZodInt> =>
+  z.int().min(0).max(100_000).default(fallback).describe(description);
+const flag = (fallback: boolean, description: string): z.ZodDefault<z.ZodBoolean> =>
+  z.boolean().default(fallback).describe(description);
+/** The first choice is the default. */
+const choice = <const Names extends [string, ...string[]]>(
+  names: Names,
+  description: string,
+): z.ZodDefault<z.ZodEnum<z.util.ToEnum<Names[number]>>> =>
+  z.enum(names).default(names[0] as never).describe(description);
+const group = <Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodPrefault<z.ZodObject<Shape, z.core.$strict>> => z.strictObject(shape).prefault({} as never);
+
+export const solverSchema = z.strictObject({
+  start: choice(
+    ["continuation", "direct"],
+    "Raise the degrees one at a time from p = 0; or, as the paper does, start at the final ones",
+  ),
+  maxIterations: count(600, "The most SQP steps, over all stages (M)"),
+  retries: count(3, "How often to repair the mesh and try again when a diagnostic fails"),
+  frozenMesh: flag(false, "Solve on the starting mesh without tracking, for comparison"),
+  scaling: choice(["natural", "none"], "Scale the problem to order one, or keep its own units"),
+  fluxSharpness: positive(10, "k in λ·tanh(kλ), which stands for |λ| in the numerical flux"),
+  enrichedFlux: choice(
+    ["upwind", "central"],
+    "The flux between elements in R; the paper's is central",
+  ),
+  kernels: choice(["simd", "plain"], "The dense kernels; both give the same bits"),
+  tolerance: group({
+    residual: positive(1e-8, "The largest ‖r‖ of a solution (ε₁)"),
+    optimality: size(1e-14, "A stage ends once ‖c‖ is this small and ‖r‖ within tolerance (ε₂)"),
+    progress: fraction(0.05, "A stage ends once `patience` steps have not cut ‖R‖ by this share"),
+    patience: count(6, "See `progress`"),
+  }),
+  regularisation: group({
+    rule: choice(
+      ["gain", "motion"],
+      "Adapt γ, relative to f_err per element, to the success of each step; or, as the paper does, to its size",
+    ),
+    initial: positive(1, "γ₀"),
+    minimum: positive(1e-2, "γ_min"),
+    factor: positive(2, "The factor by which γ changes (τ)"),
+    smallMotion: positive(
+      1e-2,
+      "Under the motion rule, γ falls after a step shorter than this (σ₁)",
+    ),
+    largeMotion: positive(
+      1e-1,
+      "Under the motion rule, γ rises after a step longer than this (σ₂)",
+    ),
+    frame: choice(
+      ["current", "reference"],
+      "The mesh in which strain is measured; the paper's is the reference",
+    ),
+    maxStrain: size(
+      0.6,
+      "Shorten a step to this strain, and stiffen elements that exceed it; 0 for neither",
+    ),
+  }),
+  distortion: group({
+    rule: choice(
+      ["relative", "balanced"],
+      "Keep κ² at `share` times f_err per element; or lower κ by the paper's rule",
+    ),
+    ideal: choice(["regular", "reference"], "The ideal element (K⋆)"),
+    share: size(0.03, "See `rule`"),
+    initial: size(1e-2, "κ₀, under the balanced rule"),
+    minimum: size(0, "κ_min"),
+    factor: fraction(0.75, "The factor by which κ falls (υ)"),
+    ratio: size(1, "κ falls while f_err is below this times κ² f_msh (ξ)"),
+    bending: size(10, "The weight of a penalty on curved elements' bending; the paper has none"),
+    curvature: flag(true, "Add the distortion's own curvature to its Gauss-Newton Hessian"),
+  }),
+  lineSearch: group({
+    sufficientDecrease: fraction(1e-4, "Armijo's constant (c)"),
+    maxBacktracks: count(8, "The most halvings of a step"),
+    corrections: count(1, "Second-order corrections of each trial; the paper has none"),
+    penalty: choice(
+      ["multipliers", "monotone"],
+      "Find μ afresh at each step, no less than the typical multiplier; or, as the paper does, never lower it",
+    ),
+    maxPenalty: positive(1e3, "μ_max, under the monotone rule"),
+  }),
+  krylov: group({
+    tolerance: positive(0.03, "The share of a step's gain that its Krylov solve may leave behind"),
+    maxIterations: count(120, "The most Krylov iterations of one step"),
+  }),
+  damping: group({
+    strength: size(
+      3,
+      "Viscosity inside elements, per unit of their residual, while shocks are sought; the paper has none",
+    ),
+    decay: fraction(0.5, "The factor by which it then falls at each step, until it is removed"),
+  }),
+  collapse: group({
+    enabled: flag(true, "Remove crushed elements"),
+    volumeRatio: fraction(0.02, "Remove an element at this share of its reference volume (c₁)"),
+    leastVolume: size(1e-12, "Remove an element at this volume (c₂)"),
+    edgeRatio: fraction(0.08, "Remove an element at this ratio of shortest to longest edge (c₃)"),
+    jacobianRatio: fraction(
+      0,
+      "Remove an element at this ratio of least to greatest Jacobian (c₄)",
+    ),
+    leastQuality: fraction(
+      0.12,
+      "Remove an element at this quality, where a regular simplex has 1",
+    ),
+    flips: flag(true, "Remove flat elements that have no short edge by a flip; the paper has none"),
+  }),
+  straightening: group({
+    enabled: flag(true, "Straighten ill-conditioned elements"),
+    jacobianRatio: fraction(0.02, "Straighten at this ratio of least to greatest Jacobian (c₄′)"),
+  }),
+  reinitialisation: group({
+    enabled: flag(true, "Reset oscillating elements to a constant"),
+    sensorThreshold: size(
+      1,
+      "Reset an element with this share of its energy in its highest degree (c₅)",
+    ),
+    forcedFraction: fraction(
+      0.3,
+      "After over five backtracks, reset those within this share of the worst (c₆)",
+    ),
+    jumpThreshold: size(0.1, "A neighbour across a larger jump is left out of the mean (c₇)"),
+    residualThreshold: size(1e-6, "Reset nothing once ‖r‖ is this small (c₈)"),
+    straighten: flag(false, "Also straighten the elements that are reset"),
+    maxResets: count(3, "Leave an element alone after this many resets, which ends any cycle"),
+  }),
+  refinement: group({
+    growth: z.number().min(1).max(100).default(1.15)
+      .describe("Split edges where R is largest, up to this times the starting count of elements"),
+  }),
+});
+
+/** What a user may give. */
+export type SolverSettings = z.input<typeof solverSchema>;
+/** The same, with every default filled in. */
+export type SolverOptions = z.output<typeof solverSchema>;

@@ -1,0 +1,123 @@
+/** One pass of the paper's Algorithm 1. */
+import { solveFrozen } from "../dg/pseudo_time.ts";
+import { timed } from "../dg/work.ts";
+import { largest, norm } from "../linalg/vector.ts";
+import { faceScales } from "../mesh/geometry.ts";
+import { Motion } from "../mesh/motion.ts";
+import { elementStrains } from "./elasticity.ts";
+import type { Iterate } from "./iterate.ts";
+import { searchLine } from "./line_search.ts";
+import { modify, UNMODIFIED } from "./modifications.ts";
+import { dampedFlow, evaluate, type Evaluation, type Objective } from "./objective.ts";
+import type { SolverOptions } from "./options.ts";
+import type { Iteration } from "./result.ts";
+import * as schedules from "./schedules.ts";
+import { searchDirection } from "./step.ts";
+import type { Workspace } from "./workspace.ts";
+
+export interface StepOutcome {
+  /** Where the line search ended, and the same after the robustness measures. */
+  accepted: Iterate;
+  next: Iterate;
+  parameters: schedules.Parameters;
+  report: Omit<Iteration, "iteration">;
+}
+
+function objectiveAt(workspace: Workspace, iterate: Iterate, options: SolverOptions): Objective {
+  const scales = faceScales(iterate.mesh);
+  return {
+    system: workspace.system(iterate),
+    flux: options.enrichedFlux,
+    weights: scales.map(() => 1),
+    damping: scales.map((scale, element) => scale * iterate.memory[element].viscosity),
+    distortionWeight: 0,
+    shape: options.distortion,
+  };
+}
+
+/** Pseudo-time steps first, when the damped flow is too far from its equations for Newton's step. */
+function restore(objective: Objective, at: Evaluation, lastLength: number): Evaluation {
+  const residual = norm(at.residual), damped = objective.damping?.some((value) => value > 0);
+  const isStable = damped || at.iterate.degree === 0;
+  if (!isStable || (residual < 0.5 * norm(at.weighted) && lastLength > 0.05)) return at;
+  const { values } = solveFrozen(objective.system, dampedFlow(objective, at.iterate), {
+    tolerance: 0.1 * residual,
+    maxIterations: 5,
+    courant: 30,
+  });
+  return evaluate(objective, { ...at.iterate, values });
+}
+
+/** Undefined if the linearised problem is singular. `searching` allows the robustness measures. */
+export function sqpStep(
+  workspace: Workspace,
+  iterate: Iterate,
+  previous: schedules.Parameters,
+  options: SolverOptions,
+  searching: boolean,
+): StepOutcome | undefined {
+  const { regularisation: { frame, maxStrain }, distortion, krylov } = options,
+    { work } = workspace;
+  const objective = objectiveAt(workspace, iterate, options);
+  let at = evaluate(objective, iterate);
+  if (searching) at = restore(objective, at, previous.stepLength);
+  objective.distortionWeight = schedules.nextDistortionWeight(previous, at, distortion);
+  const regularisation = schedules.regularisationWeight(previous, at, options.regularisation);
+
+  const motion = new Motion(iterate.mesh);
+  const step = searchDirection(objective, at, motion, workspace.matrices(iterate), {
+    regularisation,
+    frame,
+    distortionCurvature: distortion.curvature,
+    krylov,
+  });
+  if (!step) return undefined;
+
+  const penalty = schedules.nextPenalty(previous, at, step, options.lineSearch);
+  const strains = elementStrains(iterate, step.mesh);
+  const longest = maxStrain > 0 ? Math.min(1, maxStrain / largest(strains)) : 1;
+  const search = searchLine(objective, at, step, motion, {
+    ...options.lineSearch,
+    penalty,
+    longest,
+  });
+  const accepted = maxStrain > 0
+    ? schedules.adaptStiffness(at, step, strains, search, maxStrain)
+    : search.accepted.iterate;
+  const residual = norm(search.accepted.residual);
+
+  const { iterate: next = accepted, ...changes } = searching
+    ? timed(
+      work,
+      "mesh changes",
+      () => modify(workspace, accepted, { residual, backtracks: search.backtracks }, options),
+    )
+    : UNMODIFIED;
+  return {
+    accepted,
+    next,
+    parameters: {
+      regularisation: schedules.nextRegularisation(previous, at, search, options.regularisation),
+      distortionWeight: objective.distortionWeight,
+      penalty,
+      stepLength: search.length,
+      disturbed: changes.collapses + changes.resets > 0,
+    },
+    report: {
+      degree: { solution: iterate.degree, geometry: iterate.mesh.degree },
+      elements: next.memory.length,
+      residual,
+      enrichedResidual: norm(search.accepted.weighted),
+      optimality: step.optimality,
+      distortion: objective.distortionWeight * Math.sqrt(2 * search.accepted.distortion),
+      stepLength: search.length,
+      regularisation,
+      distortionWeight: objective.distortionWeight,
+      penalty,
+      backtracks: search.backtracks,
+      krylovIterations: step.krylovIterations,
+      splits: 0,
+      ...changes,
+    },
+  };
+}
