@@ -9,7 +9,7 @@ function plain(text: string): string {
   return text.replace(/\s+/g, " ").replace(/[\\`*_[\]<>|&~#$]/g, "\\$&");
 }
 
-function table(columns: string[], rows: string[][]): string {
+export function markdownTable(columns: string[], rows: string[][]): string {
   if (rows.length === 0) return "";
   return [columns, columns.map(() => "---"), ...rows]
     .map((cells) => `| ${cells.map(plain).join(" | ")} |`).join("\n");
@@ -37,8 +37,8 @@ export function markdownSummary(record: RunRecord): string {
     `# ${plain(record.title)}`,
     `**${plain(verdict(record).headline)}**`,
     shardWarning(record),
-    table(["Result", "Case", "Check", "Paper", "Ours", "Exact", "Tolerance"], checks),
-    table(["Family", "Settings", "Right", "95% interval", "Required"], rates),
+    markdownTable(["Result", "Case", "Check", "Paper", "Ours", "Exact", "Tolerance"], checks),
+    markdownTable(["Family", "Settings", "Right", "95% interval", "Required"], rates),
     plain(byline(record)),
   ].filter(Boolean).join("\n\n") + "\n";
 }

@@ -1,7 +1,9 @@
 import type { RunRecord } from "../verify/record.ts";
+import { benchSections } from "./bench_section.ts";
 import { pageHtml } from "./page.ts";
 import { caseSections } from "./sections/cases.ts";
 import { checksSection, verdictNotice } from "./sections/checks.ts";
+import { comparisonSection } from "./sections/comparison.ts";
 import { outcomeSections } from "./sections/outcomes.ts";
 import { byline, provenanceSection } from "./sections/provenance.ts";
 import { ratesSection } from "./sections/rates.ts";
@@ -13,9 +15,11 @@ const CREDIT = "shocktrack is an independent implementation of high-order implic
 /** A record as one HTML file that needs nothing else. The same record gives the same text. */
 export function renderReport(record: RunRecord): string {
   const body = [
+    ...comparisonSection(record),
     ...caseSections(record),
     ...ratesSection(record),
     ...outcomeSections(record),
+    ...benchSections(record),
   ];
   return pageHtml({
     title: record.title,

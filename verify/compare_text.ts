@@ -7,7 +7,7 @@ import { short } from "./measures/measurement.ts";
 const ERROR_WIDTHS = [8, 11, 11, 7, 11, 7, 11, 7];
 const FIGURE_WIDTHS = [8, 15, 15, 15, 7, 11];
 
-const NO_ESTIMATE = {
+export const NO_ESTIMATE = {
   unchanged: "unchanged by refinement",
   oscillating: "no estimate: the values oscillate",
   diverging: "no estimate: the changes do not shrink",

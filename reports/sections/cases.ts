@@ -92,7 +92,7 @@ export function caseSections(record: RunRecord): Section[] {
         ]),
         ...heading("Convergence", ladders.length > 0 && shown.length > 0),
         ...ladders.map(convergenceChart),
-        ...folded("Errors and orders", ladders.map(convergenceTable), shown.length === 0),
+        ...folded("Errors and orders", ladders.map(convergenceTable)),
         ...folded(
           `All solves: ${own.length}`,
           own.length > shown.length ? [solvesTable(own)] : [],

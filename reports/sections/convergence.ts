@@ -1,7 +1,7 @@
 /** Errors against mesh size, beside the slopes that theory gives and the paper's points. */
 import type { ConvergenceStudy, Series as Ladder, SeriesPoint } from "../../verify/record.ts";
 import type { Block, Cell, ChartBlock, Point, Series } from "../blocks.ts";
-import { normCell } from "./solve_tables.ts";
+import { normCell, orderCell, secondsCell } from "./solve_tables.ts";
 
 /** The place of grey in the palette. */
 const GREY = 6;
@@ -65,9 +65,9 @@ function ladderRows({ label, points, paper }: Ladder): Cell[][] {
       elements,
       h,
       normCell(error),
-      Number.isFinite(order) ? { text: order.toFixed(2).replace("-", "−"), value: order } : null,
+      orderCell(order),
       normCell(paper.find((point) => Math.abs(point.h / h - 1) < 1e-3)?.error),
-      seconds === undefined ? null : { text: seconds.toFixed(2), value: seconds },
+      seconds === undefined ? null : secondsCell(seconds),
     ];
   });
 }

@@ -13,7 +13,11 @@ export function normCell(value: number | undefined): Cell {
   return value === undefined ? value : { text: formatNumber(value, 3), value };
 }
 
-function secondsCell(value: number): Cell {
+export function orderCell(value = NaN): Cell {
+  return Number.isFinite(value) ? { text: value.toFixed(2).replace("-", "−"), value } : null;
+}
+
+export function secondsCell(value: number): Cell {
   return { text: value.toFixed(value < 10 ? 2 : 1), value };
 }
 
