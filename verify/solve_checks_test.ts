@@ -98,6 +98,12 @@ Deno.test("a jump spread over the two faces of a sliver is not tracked", () => {
   assert.equal(jump.passed, false);
 });
 
+Deno.test("a sharp jump of the wrong size is not the exact one", () => {
+  const solution = movingJump(0.6, (x, t) => x < 0.6 * t ? 1 : 0.8);
+  const [jump] = take(loadCase("moving-jump"), solution, { measure: "jumps", line: { t: 0.4 } });
+  assertNear(jump.value, 0.25);
+});
+
 Deno.test("the judge accepts the exact answer, and names each way of being wrong", () => {
   const loaded = loadCase("moving-jump");
   const misses = (solution) =>

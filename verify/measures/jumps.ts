@@ -11,6 +11,8 @@ import { Profile, territory } from "./profile.ts";
 
 /** A face is part of the tracked surface when its jump is this share of the largest. */
 const SURFACE_SHARE = 0.1;
+/** The fraction of a line, to either side of an exact jump, at which its two states are read. */
+const BESIDE = 1e-8;
 
 /** An exact jump on a probe line, and the face that stands for it. */
 export interface JumpMatch {
@@ -34,7 +36,17 @@ export function matchJumps(subject: Subject, slice: Slice): JumpMatch[] {
       Math.min(own[1], fraction + reach),
     ]);
     const exact = slice.pointAt(fraction);
-    return { kind, exact, computed: face?.point, share: face ? profile.share(face, own) : 0 };
+    if (!face) return { kind, exact, share: 0 };
+    // A small jump can be all of the computed change, and still not be the one that is sought.
+    const [before, after] = [-BESIDE, BESIDE]
+      .map((step) => exactOf(subject).at(slice.pointAt(fraction + step))?.[0] ?? NaN);
+    const ofExact = Number.isFinite(after - before) ? profile.jump(face) / (after - before) : 1;
+    return {
+      kind,
+      exact,
+      computed: face.point,
+      share: Math.min(profile.share(face, own), ofExact),
+    };
   });
 }
 
