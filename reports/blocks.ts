@@ -49,6 +49,8 @@ export interface TableBlock {
   caption?: string;
   columns: string[];
   rows: Cell[][];
+  /** Rows that stay hidden until the reader ticks a box with this label. The CSV has them all. */
+  folded?: { rows: Set<Cell[]>; label: string };
 }
 
 export interface ChartBlock extends ChartSpec {

@@ -15,19 +15,19 @@ function channels(colour: string): number[] {
     : colour.match(/\d+/g)!.map(Number);
 }
 
-function tabulate(name: string, interpolate: (t: number) => string, dark: boolean): ColourMap {
+function tabulate(name: string, interpolate: (t: number) => string): ColourMap {
   const levels = Array.from({ length: 256 }, (_, level) => interpolate(level / 255));
-  return { name, dark, rgb: levels.flatMap(channels) };
+  return { name, rgb: levels.flatMap(channels) };
 }
 
 /** The colour maps on offer, the default first. */
 export function colourMaps(): ColourMap[] {
   return [
-    tabulate("Viridis", interpolateViridis, true),
-    tabulate("Inferno", interpolateInferno, true),
-    tabulate("Cividis", interpolateCividis, true),
-    tabulate("Turbo", interpolateTurbo, false),
-    tabulate("Blue–red", (t) => interpolateRdBu(1 - t), false),
-    tabulate("Grey", (t) => interpolateGreys(0.8 * t), false),
+    tabulate("Viridis", interpolateViridis),
+    tabulate("Inferno", interpolateInferno),
+    tabulate("Cividis", interpolateCividis),
+    tabulate("Turbo", interpolateTurbo),
+    tabulate("Blue–red", (t) => interpolateRdBu(1 - t)),
+    tabulate("Grey", (t) => interpolateGreys(0.8 * t)),
   ];
 }

@@ -2,7 +2,14 @@ import type { RunRecord } from "../verify/record.ts";
 import { byline } from "./sections/provenance.ts";
 import { intervalText, percentage } from "./sections/rates.ts";
 import { SYMBOLS } from "./table_html.ts";
-import { allChecks, CHECK_TONES, checkFigures, shardWarning, verdict } from "./verdict.ts";
+import {
+  allChecks,
+  CHECK_TONES,
+  checkFigures,
+  shardWarning,
+  verdict,
+  worstFirst,
+} from "./verdict.ts";
 
 /** One line of text that Markdown will show as it stands. */
 function plain(text: string): string {
@@ -17,15 +24,12 @@ export function markdownTable(columns: string[], rows: string[][]): string {
 
 /** The verdict, the checks with failures first, and the rates, in GitHub's Markdown. */
 export function markdownSummary(record: RunRecord): string {
-  const order = ["failed", "skipped", "passed"];
-  const checks = allChecks(record)
-    .sort((a, b) => order.indexOf(a.status) - order.indexOf(b.status))
-    .map((check) => {
-      const { ours, exact } = checkFigures(check);
-      const result = `${SYMBOLS[CHECK_TONES[check.status]]} ${check.status}`;
-      const name = check.reason ? `${check.name} (${check.reason})` : check.name;
-      return [result, check.case, name, check.paper ?? "", ours, exact, check.tolerance];
-    });
+  const checks = worstFirst(allChecks(record)).map((check) => {
+    const { ours, exact } = checkFigures(check);
+    const result = `${SYMBOLS[CHECK_TONES[check.status]]} ${check.status}`;
+    const name = check.reason ? `${check.name} (${check.reason})` : check.name;
+    return [result, check.case, name, check.paper ?? "", ours, exact, check.tolerance];
+  });
   const rates = record.rates.map(({ family, settings, right, total, interval, required }) => [
     family,
     settings,

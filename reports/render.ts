@@ -16,8 +16,8 @@ const CREDIT = "shocktrack is an independent implementation of high-order implic
 export function renderReport(record: RunRecord): string {
   const body = [
     ...comparisonSection(record),
-    ...caseSections(record),
     ...ratesSection(record),
+    ...caseSections(record),
     ...outcomeSections(record),
     ...benchSections(record),
   ];

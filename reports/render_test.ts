@@ -11,7 +11,9 @@ import { densityAt, MARKUP, syntheticRecord } from "./testing/synthetic_record.t
 async function visit(options: BrowserContextOptions, use: (page: Page) => Promise<void>) {
   const path = await Deno.makeTempFile({ suffix: ".html" });
   try {
-    await Deno.writeTextFile(path, renderReport(syntheticRecord()));
+    const record = syntheticRecord();
+    record.checks.push(...Array(30).fill({ ...record.checks[0], name: "inverted elements" }));
+    await Deno.writeTextFile(path, renderReport(record));
     await withReport(pathToFileURL(path), options, async ({ page, complaints }) => {
       await use(page);
       assert.deepEqual(complaints, []);
@@ -62,7 +64,19 @@ outsideProgramTest(
         assert.equal(await page.title(), MARKUP);
         assert.equal(await page.locator("h1").textContent(), MARKUP);
         assert.equal(await page.locator("#injected").count(), 0);
-        assert.match(await page.locator("main > *").first().innerText(), /1 of 4 .*Shard 2 of 3/s);
+        assert.match(await page.locator("main > *").first().innerText(), /1 of 34 .*Shard 2 of 3/s);
+      });
+
+      await test.step("lists failures first, and folds away only routine passes", async () => {
+        const results = page.locator("#s-Checks tbody tr:visible td:first-child");
+        assert.deepEqual(await results.allInnerTexts(), [
+          "✗ failed",
+          "– skipped",
+          "✓ passed",
+          "✓ passed",
+        ]);
+        await page.getByLabel("30 routine checks").check();
+        assert.equal(await results.count(), 34);
       });
 
       await test.step("draws each figure, but not before it is near", async () => {

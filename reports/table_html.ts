@@ -72,13 +72,17 @@ export function tableHtml(table: TableBlock, name: string): string {
   const head = columns.map((title, k) =>
     `<th scope="col"${classes[k]}>${escapeMarkup(title)}</th>`
   );
-  const body = rows.map((row) => {
+  const body = rows.map((row, k) => {
     const tone = row.find((cell) => cell.tone)?.tone;
     const data = row.map((cell, k) => `<td${classes[k]}>${cellHtml(cell)}</td>`);
-    return `<tr${tone ? ` class="${tone}"` : ""}>${data.join("")}</tr>`;
+    const folded = table.folded?.rows.has(table.rows[k]) ? " data-folded" : "";
+    return `<tr${tone ? ` class="${tone}"` : ""}${folded}>${data.join("")}</tr>`;
   });
+  const unfold = table.folded?.rows.size
+    ? `<label class="unfold"><input type="checkbox"> ${escapeMarkup(table.folded.label)}</label>`
+    : "";
   return `<figure class="table"><div class="head"><h4>${escapeMarkup(table.title)}</h4>
-<div class="actions">${csvLink(name, tableCsv(columns, rows))}</div></div>
+<div class="actions">${csvLink(name, tableCsv(columns, rows))}</div></div>${unfold}
 <div class="scroll" tabindex="0" role="group" aria-label="${escapeMarkup(name)}"><table>
 <thead><tr>${head.join("")}</tr></thead>
 <tbody>${body.join("\n")}</tbody></table></div>

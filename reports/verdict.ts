@@ -49,10 +49,15 @@ export function allChecks(record: RunRecord): Check[] {
   return [...unchecked.map(convergenceCheck), ...record.checks];
 }
 
+/** Failed checks, then skipped ones, then passes, each in their own order. */
+export function worstFirst(checks: Check[]): Check[] {
+  const order = ["failed", "skipped", "passed"];
+  return checks.toSorted((a, b) => order.indexOf(a.status) - order.indexOf(b.status));
+}
+
 /** The worst of some checks; none if there are none. */
 export function worstTone(checks: Check[]): Tone | undefined {
-  const tones = checks.map((check) => CHECK_TONES[check.status]);
-  return (["fail", "skip", "pass"] as const).find((tone) => tones.includes(tone));
+  return CHECK_TONES[worstFirst(checks)[0]?.status];
 }
 
 /** A sentence that names the missing shards, if any are. */

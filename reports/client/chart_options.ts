@@ -9,7 +9,15 @@ type Dataset = ChartDataset<"scatter">;
 type ScaleOptions = NonNullable<ChartOptions<"scatter">["scales"]>[string];
 
 /** Shapes go with colours, so that series stay apart in grey. */
-const MARKERS: PointStyle[] = ["circle", "rect", "triangle", "rectRot"];
+const MARKERS: PointStyle[] = [
+  "circle",
+  "rect",
+  "triangle",
+  "rectRot",
+  "rectRounded",
+  "triangle",
+  "circle",
+];
 
 const STYLES: Record<NonNullable<Series["style"]>, Partial<Dataset>> = {
   "line-points": { showLine: true, pointRadius: 3 },
@@ -71,7 +79,7 @@ function fittedLimits(spec: ChartSpec, name: "x" | "y"): { min?: number; max?: n
   // Round-off in a constant is not worth an axis of its own.
   const constant = high - low <= 1e-9 * Math.abs(high);
   const markers = spec.series.some(({ style = "line-points" }) => STYLES[style].pointRadius);
-  const share = name === "y" || markers && !spec.zoomable ? 0.05 : 0;
+  const share = name === "y" || markers && !spec.zoomable ? 0.05 : 0.003;
   const margin = constant ? Math.abs(high) / 10 || 1 : share * (high - low);
   return { min: low - margin, max: high + margin };
 }

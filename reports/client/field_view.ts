@@ -83,17 +83,13 @@ export function strokeSegments(
 }
 
 /** Rings the places that failed diagnostics point to, numbered as in the notice above. */
-export function markTrouble(
-  { context, theme }: Sheet,
-  places: number[][],
-  visible: (place: number[]) => boolean = () => true,
-): void {
+export function markTrouble({ context, theme }: Sheet, places: (number[] | undefined)[]): void {
   context.save();
   Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
   context.font = `bold 13px ${theme.font}`;
-  places.forEach(([x, y], k) => {
-    if (!visible([x, y])) return;
-    const angle = 0.9 * k - 0.8;
+  places.forEach((place, k) => {
+    if (!place) return;
+    const [x, y] = place, angle = 0.9 * k - 0.8;
     const label = [String(k + 1), x + 21 * Math.cos(angle), y + 21 * Math.sin(angle)] as const;
     context.beginPath();
     context.arc(x, y, 11, 0, 2 * Math.PI);

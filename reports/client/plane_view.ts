@@ -1,5 +1,6 @@
 /// <reference lib="dom" />
 /** A 2D field, or a plane cut through a 3D one, on axes that can be zoomed and dragged. */
+import { colourOffset, isLight } from "./colour_map.ts";
 import type { Vertex } from "./element_sampler.ts";
 import {
   type Box,
@@ -76,8 +77,7 @@ export class PlaneView implements FieldView {
     sheet.context.restore();
     const [across, up] = this.#ranges;
     drawAxes(sheet, box, across, up);
-    const places = troubleShown(this.#display).map(this.#projection(box));
-    markTrouble(sheet, places, (place) => this.#offset(place).every((k) => Math.abs(k) < 0.505));
+    this.#markTrouble(sheet);
     const { axes } = this.#display.picture, cut = this.#cut;
     const note = cut ? ` at ${axes[cut.axis]} = ${formatNumber(cut.at, 3)}` : "";
     drawColourBar(sheet, this.#display, left + width / 2, note);
@@ -119,7 +119,7 @@ export class PlaneView implements FieldView {
   }
 
   #drawLines(sheet: Sheet, { lines }: PlaneScene): void {
-    const { mesh, tracked, colours, frame } = this.#display;
+    const { mesh, tracked, colours, frame, picture, variable } = this.#display;
     const project = this.#projection(this.#box);
     const stroke = (segments: Vertex[][], colour: string, width: number): void =>
       strokeSegments(sheet, segments.map((segment) => segment.map(project)), colour, width);
@@ -127,11 +127,29 @@ export class PlaneView implements FieldView {
     const area = this.#box.width * this.#box.height * this.#viewport.magnification ** 2;
     const spacing = Math.sqrt(area / frame.elements.length);
     const weight = Math.max(0.5, Math.min(1, spacing / 10));
-    if (mesh) stroke(lines.mesh, colours.dark ? "#ffffff80" : "#00000080", 0.7 * weight);
+    const { low, high } = picture.variables[variable];
+    const onLight = ([from, to]: Vertex[]): boolean =>
+      isLight(colours.rgb, colourOffset((from[3] + to[3]) / 2, low, high));
+    for (const [light, segments] of Map.groupBy(mesh ? lines.mesh : [], onLight)) {
+      stroke(segments, light ? "#00000080" : "#ffffff58", 0.7 * weight);
+    }
     stroke(lines.boundary, sheet.theme.ink, 1);
     for (const kind of tracked ? ["contact", "shock"] as const : []) {
       stroke(lines[kind], `rgb(${TRACKED_COLOURS[kind]})`, 1.8 * weight);
     }
+  }
+
+  /** Marks the trouble that is in view, and on or near the plane of a cut. */
+  #markTrouble(sheet: Sheet): void {
+    const { min, max } = this.#display.picture, cut = this.#cut;
+    const places = troubleShown(this.#display).map((point) => {
+      const place = this.#projection(this.#box)(point);
+      const inView = this.#offset(place).every((fraction) => Math.abs(fraction) < 0.505);
+      const near = !cut ||
+        Math.abs(point[cut.axis] - cut.at) < (max[cut.axis] - min[cut.axis]) / 20;
+      return inView && near ? place : undefined;
+    });
+    markTrouble(sheet, places);
   }
 
   /** A place as fractions of the plot, across and up from its middle. */

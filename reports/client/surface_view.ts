@@ -1,5 +1,6 @@
 /// <reference lib="dom" />
 /** The tracked surfaces of a 3D solution, turning in front of the far sides of the domain. */
+import { isLight } from "./colour_map.ts";
 import type { Vertex } from "./element_sampler.ts";
 import {
   colourRaster,
@@ -108,7 +109,7 @@ export class SurfaceView implements FieldView {
   }
 
   #render({ facets }: SurfaceScene, width: number, height: number): ImageData {
-    const { mesh, tracked, colours } = this.#display, project = this.#projection(width, height);
+    const { mesh, tracked } = this.#display, project = this.#projection(width, height);
     const walls = createRaster(width, height), surfaces = createRaster(width, height);
     facets.forEach(({ kind, triangles }, owner) => {
       for (const triangle of triangles) {
@@ -122,10 +123,9 @@ export class SurfaceView implements FieldView {
       }
     });
     const image = colourRaster(walls, this.#display);
-    const line = colours.dark ? [255, 255, 255] : [0, 0, 0];
     for (let pixel = 0; pixel < width * height; pixel++) {
       if (mesh && walls.owner[pixel] !== EMPTY && onEdge(walls, pixel)) {
-        blend(image, pixel, line, 0.45);
+        blend(image, pixel, isLight(image.data, 4 * pixel) ? [0, 0, 0] : [255, 255, 255], 0.45);
       }
       const kind = facets[surfaces.owner[pixel]]?.kind ?? "boundary";
       if (kind === "boundary" || surfaces.depth[pixel] < walls.depth[pixel]) continue;

@@ -1,5 +1,5 @@
 /** A section for each case: its pictured solves, its convergence, and the rest of its solves. */
-import type { RunRecord, SolveRecord } from "../../verify/record.ts";
+import type { ConvergenceStudy, RunRecord, SolveRecord } from "../../verify/record.ts";
 import type { Block, FieldBlock, Section, TableBlock } from "../blocks.ts";
 import { allChecks, counted, experimentIds, worstTone } from "../verdict.ts";
 import { convergenceChart, convergenceTable } from "./convergence.ts";
@@ -8,6 +8,7 @@ import {
   decisionsTable,
   diagnosticsTable,
   solveFacts,
+  solveHeading,
   solvesTable,
   troubleNotice,
   wallForcesTable,
@@ -16,6 +17,10 @@ import {
 
 /** Characters that all the fields of a report may take, which keeps the whole under 15 MB. */
 const PICTURE_BUDGET = 11_000_000;
+
+function isPictured({ solution, slices }: SolveRecord): boolean {
+  return Boolean(solution || slices?.length);
+}
 
 function filled(...tables: TableBlock[]): TableBlock[] {
   return tables.filter(({ rows }) => rows.length > 0);
@@ -67,38 +72,52 @@ function fieldFigures(solves: SolveRecord[]): Map<SolveRecord, FieldBlock> {
   }));
 }
 
+function heading(text: string, wanted: boolean): Block[] {
+  return wanted ? [{ type: "heading", text }] : [];
+}
+
+/** What the sections of a record's cases share. */
+interface Context {
+  record: RunRecord;
+  fields: Map<SolveRecord, FieldBlock>;
+  /** The problem of each robustness run, by the id of its solve. */
+  trials: Map<string, string>;
+}
+
+function caseBlocks(solves: SolveRecord[], ladders: ConvergenceStudy[], context: Context): Block[] {
+  const { record, fields, trials } = context, alone = record.solves.length === 1;
+  const shown = solves.filter((solve) => alone || isPictured(solve));
+  const rest = solves.length > shown.length ? [solvesTable(solves)] : [];
+  return [
+    ...shown.flatMap((solve) => {
+      const blocks = solveBlocks(solve, fields.get(solve), alone);
+      return trials.has(solve.id)
+        ? folded(`${solve.id}: ${trials.get(solve.id)}`, blocks)
+        : [...heading(solveHeading(solve), shown.length > 1), ...blocks];
+    }),
+    ...heading("Convergence", ladders.length > 0 && shown.length > 0),
+    ...ladders.map(convergenceChart),
+    ...folded("Errors and orders", ladders.map(convergenceTable)),
+    ...folded(`All solves: ${solves.length}`, rest, shown.length === 0),
+  ];
+}
+
 export function caseSections(record: RunRecord): Section[] {
-  const alone = record.solves.length === 1, experiments = experimentIds(record);
-  const isShown = (solve: SolveRecord): boolean =>
-    alone || Boolean(solve.solution || solve.slices?.length);
-  const solves = record.solves.filter((solve) => isShown(solve) || !experiments.has(solve.id));
+  const experiments = experimentIds(record), checks = allChecks(record);
+  const solves = record.solves.filter((solve) => isPictured(solve) || !experiments.has(solve.id));
   const studies = record.studies.filter((study) => study.type === "convergence");
-  const fields = fieldFigures(solves), checks = allChecks(record);
+  const runs = record.rates.flatMap((rate) => rate.runs);
+  const trials = new Map(runs.map(({ id, description }) => [id, description]));
+  const context = { record, trials, fields: fieldFigures(solves) };
 
   return [...new Set([...solves, ...studies].map((item) => item.case))].map((name) => {
-    const own = solves.filter((solve) => solve.case === name), shown = own.filter(isShown);
-    const ladders = studies.filter((study) => study.case === name);
-    const heading = (text: string, wanted: boolean): Block[] =>
-      wanted ? [{ type: "heading", text }] : [];
-    const title = own[0]?.manifest.title;
+    const own = (item: { case: string }): boolean => item.case === name;
+    const title = solves.find((solve) => own(solve) && !trials.has(solve.id))?.manifest.title;
     return {
       title: name,
-      subtitle: typeof title === "string" ? title : undefined,
-      tone: worstTone(checks.filter((check) => check.case === name)),
-      blocks: [
-        ...shown.flatMap((solve) => [
-          ...heading(solve.id, shown.length > 1),
-          ...solveBlocks(solve, fields.get(solve), alone),
-        ]),
-        ...heading("Convergence", ladders.length > 0 && shown.length > 0),
-        ...ladders.map(convergenceChart),
-        ...folded("Errors and orders", ladders.map(convergenceTable)),
-        ...folded(
-          `All solves: ${own.length}`,
-          own.length > shown.length ? [solvesTable(own)] : [],
-          shown.length === 0,
-        ),
-      ],
+      subtitle: typeof title === "string" && title !== record.title ? title : undefined,
+      tone: worstTone(checks.filter(own)),
+      blocks: caseBlocks(solves.filter(own), studies.filter(own), context),
     };
   });
 }

@@ -1,10 +1,39 @@
 /** The opening of a report: its verdict, and the one table. */
-import type { Check, RunRecord } from "../../verify/record.ts";
+import type { Check, RunRecord, SolveRecord } from "../../verify/record.ts";
 import type { Block, Cell, Section } from "../blocks.ts";
 import { typesetExponents } from "../client/number_format.ts";
-import { allChecks, CHECK_TONES, checkFigures, shardWarning, verdict } from "../verdict.ts";
+import {
+  allChecks,
+  CHECK_TONES,
+  checkFigures,
+  shardWarning,
+  verdict,
+  worstFirst,
+} from "../verdict.ts";
+import { capitalised } from "./solve_tables.ts";
+
+/** Checks that every solve gets, and single rungs of a ladder, which its plot shows better. */
+const ROUTINE = /(^|: )(status|residual ‖r‖|(inverted|starting|final) elements)$|\d elements: /;
+/** A table longer than this folds away its routine passes. */
+const SHORT_TABLE = 25;
+
+/** The solve of a record that holds one solve and no checks. Its status is the whole verdict. */
+function loneSolve({ command, solves, checks }: RunRecord): SolveRecord | undefined {
+  return command === "solve" && solves.length === 1 && checks.length === 0 ? solves[0] : undefined;
+}
+
+function statusNotice({ status, diagnostics }: SolveRecord): Block {
+  const failed = diagnostics.filter(({ passed }) => !passed).map(({ name }) => name);
+  const line = failed.length > 0
+    ? `Do not rely on this solution. It fails these diagnostics: ${failed.join(", ")}.`
+    : "Every diagnostic passes.";
+  const tone = status === "converged" ? "pass" : "fail";
+  return { type: "notice", tone, title: capitalised(status), lines: [line] };
+}
 
 export function verdictNotice(record: RunRecord): Block {
+  const solve = loneSolve(record);
+  if (solve) return statusNotice(solve);
   const { tone, headline } = verdict(record), checks = allChecks(record);
   const casesWith = (status: Check["status"], words: string): string => {
     const names = new Set(checks.filter((c) => c.status === status).map((c) => c.case));
@@ -20,8 +49,10 @@ export function verdictNotice(record: RunRecord): Block {
 
 /** `linked` holds the titles of the sections that a case's name may lead to. */
 export function checksSection(record: RunRecord, linked: Set<string>): Section[] {
-  const checks = [...Map.groupBy(allChecks(record), (check) => check.case).values()].flat();
-  if (checks.length === 0) return [];
+  const checks = worstFirst(
+    [...Map.groupBy(allChecks(record), (check) => check.case).values()].flat(),
+  );
+  if (checks.length === 0 || loneSolve(record)) return [];
   const rows = checks.map((check): Cell[] => {
     const { ours, exact } = checkFigures(check);
     return [
@@ -38,5 +69,10 @@ export function checksSection(record: RunRecord, linked: Set<string>): Section[]
   const title = checks.some((check) => check.paper)
     ? "The paper's claims and our figures"
     : "Figures and their tolerances";
-  return [{ title: "Checks", blocks: [{ type: "table", title, columns, rows }] }];
+  const isRoutine = ({ status, name }: Check): boolean => status === "passed" && ROUTINE.test(name);
+  const routine = rows.length > SHORT_TABLE ? rows.filter((_, k) => isRoutine(checks[k])) : [];
+  const label = `Also show the ${routine.length} routine checks that passed: status, residual, ` +
+    "mesh, and each level of refinement";
+  const folded = { rows: new Set(routine), label };
+  return [{ title: "Checks", blocks: [{ type: "table", title, columns, rows, folded }] }];
 }

@@ -1,7 +1,7 @@
 /** Errors against mesh size, beside the slopes that theory gives and the paper's points. */
 import type { ConvergenceStudy, Series as Ladder, SeriesPoint } from "../../verify/record.ts";
 import type { Block, Cell, ChartBlock, Point, Series } from "../blocks.ts";
-import { normCell, orderCell, secondsCell } from "./solve_tables.ts";
+import { capitalised, normCell, orderCell, secondsCell } from "./solve_tables.ts";
 
 /** The place of grey in the palette. */
 const GREY = 6;
@@ -44,13 +44,13 @@ export function convergenceChart(study: ConvergenceStudy): ChartBlock {
   const zeros = study.series.some(({ points }) => plotted(points).length < points.length);
   return {
     type: "chart",
-    title: study.title,
+    title: capitalised(study.title),
     x: { label: study.xLabel, log: true },
     y: { label: study.yLabel, log: true },
     series: has("hollow") ? [...series, paperKey] : series,
     caption: [
       has("hollow") && "Open symbols are the paper's figures.",
-      has("slope") && "Dashed lines have the slopes that theory gives.",
+      has("slope") && "Dashed slopes are from theory.",
       zeros && "Errors that are zero or not finite are in the table only.",
     ].filter(Boolean).join(" "),
   };
@@ -75,7 +75,7 @@ function ladderRows({ label, points, paper }: Ladder): Cell[][] {
 export function convergenceTable(study: ConvergenceStudy): Block {
   return {
     type: "table",
-    title: study.title,
+    title: capitalised(study.title),
     caption: "Each order is measured from the row above.",
     columns: [
       "Series",

@@ -43,6 +43,14 @@ function joined(curves: Curve[]): Point[] {
   });
 }
 
+/** Where the exact solution is a constant, a range that does not magnify every small error. */
+function levelRange(computed: Curve[], exact: Curve[]): { min?: number; max?: number } {
+  const [level, ...others] = exact.flatMap(({ y }) => y), margin = Math.abs(level) / 20;
+  const near = (value: number): boolean => Math.abs(value - level) < margin;
+  const flat = others.every((value) => value === level) && computed.every(({ y }) => y.every(near));
+  return flat && margin > 0 ? { min: level - margin, max: level + margin } : {};
+}
+
 export function sliceChart({ title, axis, field, computed, exact }: SliceRecord): ChartBlock {
   const series: Series[] = [
     {
@@ -59,7 +67,7 @@ export function sliceChart({ title, axis, field, computed, exact }: SliceRecord)
     title: `${name.length > 1 && !name.includes("-") ? capitalised(name) : name}, ${title}`,
     zoomable: true,
     x: { label: axis },
-    y: { label: name },
+    y: { label: name, ...levelRange(computed, exact) },
     series: series.filter(({ points }) => points.length > 0),
   };
 }

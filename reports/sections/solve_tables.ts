@@ -35,6 +35,14 @@ function place(solve: SolveRecord, where: number[]): string {
     .map((name, axis) => `${name} = ${formatNumber(where[axis], 3)}`).join(", ");
 }
 
+/** What tells a solve from the others of its case. */
+export function solveHeading(solve: SolveRecord): string {
+  const { start } = (solve.manifest.solver ?? {}) as { start?: string };
+  const origin = solve.start.type === "refined" ? "refined" : start && `${start} start`;
+  const parts = [degrees(solve) && `p, q = ${degrees(solve)}`, origin].filter(Boolean);
+  return parts.length > 0 ? `${solve.id} (${parts.join("; ")})` : solve.id;
+}
+
 export function solveFacts(solve: SolveRecord): Block {
   const { initial, final } = solve.elements;
   return {
@@ -58,7 +66,7 @@ export function troubleNotice(solve: SolveRecord): Block[] {
   const lines = solve.diagnostics.filter(({ passed }) => !passed).map((diagnostic) => {
     const { name, value, limit, where, advice } = diagnostic;
     const mark = where && solve.solution && where.length > 1 ? ` (ring ${++marks})` : "";
-    return `${capitalised(name)} is ${formatNumber(value, 3)} against a limit of ` +
+    return `${capitalised(name)}: ${formatNumber(value, 3)} against a limit of ` +
       `${formatNumber(limit, 3)}${where ? `, worst at ${place(solve, where)}` : ""}${mark}. ` +
       capitalised(advice);
   });
@@ -106,7 +114,10 @@ export function wallForcesTable(solve: SolveRecord): TableBlock {
     columns: ["Wall", ...axisNames(solve, forces[0]?.force.length ?? 0).map((x) => `Along ${x}`)],
     rows: forces.map(({ boundary, force }) => [
       boundary,
-      ...force.map((value) => ({ text: formatNumber(value, 6), value })),
+      ...force.map((value) => {
+        const roundOff = Math.abs(value) < 1e-13 * Math.hypot(...force);
+        return { text: formatNumber(roundOff ? 0 : value, 6), value };
+      }),
     ]),
   };
 }
