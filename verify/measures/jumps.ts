@@ -13,6 +13,8 @@ import { Profile, territory } from "./profile.ts";
 const SURFACE_SHARE = 0.1;
 /** The fraction of a line, to either side of an exact jump, at which its two states are read. */
 const BESIDE = 1e-8;
+/** A jump this near the end of a probe line may rightly be computed just outside the domain. */
+const END_MARGIN = 0.01;
 
 /** An exact jump on a probe line, and the face that stands for it. */
 export interface JumpMatch {
@@ -52,9 +54,12 @@ export function matchJumps(subject: Subject, slice: Slice): JumpMatch[] {
 
 /** The exact jumps on evenly spread lines along x, `count` to each other axis. */
 export function matchJumpsEverywhere(subject: Subject, count: number): JumpMatch[] {
-  return probeLines(subject.problem, count)
-    .map(({ from, to }) => new Slice(subject.sampler, from, to))
-    .flatMap((slice) => slice.segments.length > 0 ? matchJumps(subject, slice) : []);
+  return probeLines(subject.problem, count).flatMap(({ from, to }) => {
+    const slice = new Slice(subject.sampler, from, to), margin = END_MARGIN * (to[0] - from[0]);
+    if (slice.segments.length === 0) return [];
+    return matchJumps(subject, slice)
+      .filter(({ exact: [x] }) => x > from[0] + margin && x < to[0] - margin);
+  });
 }
 
 /** How far along the line the faces are from the exact jumps: the worst of them. */

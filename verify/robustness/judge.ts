@@ -1,7 +1,6 @@
 /** Whether a run of the robustness suite is right. It looks at the solution, never at its status. */
 import type { LoadedCase } from "../../cases/load_case.ts";
-import { Slice } from "../../core/dg/slice.ts";
-import { distance, largest } from "../../core/linalg/vector.ts";
+import { largest } from "../../core/linalg/vector.ts";
 import { boundingBox } from "../../core/mesh/geometry.ts";
 import { elementCount } from "../../core/mesh/mesh.ts";
 import type { Problem, Solution } from "../../core/problem.ts";
@@ -9,8 +8,8 @@ import { standingShockShare } from "../measures/bow_shock.ts";
 import { coveringPoints, domainMean, exactAt } from "../measures/errors.ts";
 import { faceJumps } from "../measures/face_jumps.ts";
 import { drag, stagnationPressure } from "../measures/gas.ts";
-import { distanceToJumps, type JumpMatch, matchJumps } from "../measures/jumps.ts";
-import { exactOf, type Measurement, probeLines, type Subject } from "../measures/measurement.ts";
+import { distanceToJumps, matchJumpsEverywhere } from "../measures/jumps.ts";
+import { exactOf, type Measurement, type Subject } from "../measures/measurement.ts";
 import { TRACKED_SHARE } from "../measures/profile.ts";
 import type { RateRun } from "../record.ts";
 import { subjectOf } from "../solve_checks.ts";
@@ -24,8 +23,6 @@ const LIMITS = {
   falseJump: 2e-2,
 };
 const PROBE_LINES = 9;
-/** A jump this near the end of a probe line may rightly be computed just outside the domain. */
-const END_MARGIN = 0.01;
 
 type Figure = RateRun["figures"][number];
 export type Verdict = Pick<RateRun, "right" | "miss" | "figures">;
@@ -56,15 +53,7 @@ function untracked(shares: number[]): Figure {
 
 function shockShares(subject: Subject): number[] {
   if (exactOf(subject).stagnation) return [standingShockShare(subject)];
-  return probedJumps(subject).map(({ share }) => share);
-}
-
-function probedJumps(subject: Subject): JumpMatch[] {
-  return probeLines(subject.problem, PROBE_LINES).flatMap(({ from, to }) => {
-    const slice = new Slice(subject.sampler, from, to), margin = END_MARGIN * distance(from, to);
-    return matchJumps(subject, slice)
-      .filter(({ exact }) => distance(exact, from) > margin && distance(exact, to) > margin);
-  });
+  return matchJumpsEverywhere(subject, PROBE_LINES).map(({ share }) => share);
 }
 
 /** Time has a size of its own; the space axes share the largest of theirs. */
@@ -75,7 +64,8 @@ function domainSizes({ mesh, unsteady }: Problem): number[] {
 }
 
 function fieldFigures(subject: Subject, curved: boolean): Figure[] {
-  const linear = subject.problem.degree.solution <= 1, jumps = probedJumps(subject);
+  const linear = subject.problem.degree.solution <= 1,
+    jumps = matchJumpsEverywhere(subject, PROBE_LINES);
   const distanceFrom = distanceToJumps(subject, domainSizes(subject.problem));
   const ranges = exactRanges(subject), scale = largest(ranges.flat().map(Math.abs));
   return [
