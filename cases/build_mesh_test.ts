@@ -186,6 +186,7 @@ Deno.test("a bad mesh section is refused with its place and cause", () => {
     [{ ...SQUARE, size: 1e-5 }, /mesh.size: .* limit is 250,000/],
     [{ ...SQUARE, size: 1e-320 }, /mesh.size/],
     [{ ...SQUARE, localSizes: [{ at: [0, 0], size: 1e-3, radius: 1 }] }, /limit is 250,000/],
+    [{ ...SQUARE, localSizes: [{ boundary: "w", size: 2e-5 }] }, /20,000 edges on the boundary/],
     [{ ...SQUARE, localSizes: [{ boundary: "v", size: 0.1 }] }, /no edge is "v"/],
     [{ ...SQUARE, pins: [[2, 2]] }, /pins\[0\]: no node can be moved to \(2, 2\)/],
     [withArc({ centre: [0, 0] }), /equally far/],
@@ -203,4 +204,12 @@ Deno.test("a bad mesh section is refused with its place and cause", () => {
     [{ ...specOf("sphere"), ball: { name: "b", centre: [0, 0, 0], radius: 4 } }, /shortest side/],
   ];
   for (const [spec, message] of faults) throws(() => build(spec), { name: "InputError", message });
+});
+
+Deno.test("the manual's generated meshes build as they stand", () => {
+  const page = Deno.readTextFileSync(new URL("../docs/meshes.md", import.meta.url));
+  const specs = [...page.matchAll(/```json\n(.*?)```/gs)].map(([, text]) => JSON.parse(text));
+  const generated = specs.filter(({ type }) => type !== "file");
+  equal(generated.length, 3);
+  for (const spec of generated) assertValidMesh(build(spec, 3));
 });

@@ -1,6 +1,6 @@
 /** Places vertices along the curves of an outline. */
+import { InputError } from "../../input_error.ts";
 import { distance } from "../../linalg/vector.ts";
-import { checkElementCount } from "../limits.ts";
 import type { Curve } from "./outline.ts";
 import type { Segment } from "./outline_checks.ts";
 import type { SizeField } from "./size_field.ts";
@@ -11,6 +11,16 @@ export type Scaling = (point: number[]) => number[];
 /** The most that one edge of the mesh turns through on an arc. */
 const GREATEST_TURN = Math.PI / 6;
 const TRACING_TURN = Math.PI / 180;
+
+const MAX_BOUNDARY_EDGES = 20_000;
+
+export function checkBoundaryEdges(count: number): void {
+  if (count <= MAX_BOUNDARY_EDGES) return;
+  const limit = MAX_BOUNDARY_EDGES.toLocaleString("en");
+  throw new InputError(
+    `mesh.size: these sizes put over the limit of ${limit} edges on the boundary`,
+  );
+}
 
 function piecesFor(sweep: number, turn: number): number {
   return Math.max(1, Math.ceil(Math.abs(sweep) / turn - 1e-6));
@@ -45,7 +55,7 @@ export function divideCurve(
       tabulate(from, middle, depth + 1);
       tabulate(middle, to, depth + 1);
     } else table.push({ fraction: to, edges: table.at(-1)!.edges + edges });
-    checkElementCount(table.at(-1)!.edges, "mesh.size and mesh.localSizes");
+    checkBoundaryEdges(table.at(-1)!.edges);
   };
   tabulate(start, end, 0);
 

@@ -5,7 +5,13 @@ import { seededRandom } from "../../random.ts";
 import { checkElementCount } from "../limits.ts";
 import type { Mesh, Patch, Pin } from "../mesh.ts";
 import { subtract } from "../points.ts";
-import { divideCurve, longestEdge, type Scaling, traceCurve } from "./divide_curve.ts";
+import {
+  checkBoundaryEdges,
+  divideCurve,
+  longestEdge,
+  type Scaling,
+  traceCurve,
+} from "./divide_curve.ts";
 import { EQUILATERAL_AREA, fillTriangles } from "./fill_triangles.ts";
 import { type Curve, type EdgeSpec, loopCurves, type LoopSpec } from "./outline.ts";
 import {
@@ -182,6 +188,7 @@ export function polygonMesh(polygon: PolygonOptions): Mesh {
         .map((fraction): LoopVertex => ({ point: curve.at(fraction), curve }))
     )
   );
+  checkBoundaryEdges(rings.flat().length);
   const chords = rings.map((ring) => chordsOf(ring, scaled));
   const innerPins = pins.filter((pin, k) =>
     encloses(chords.flat(), scaled(pin)) &&
