@@ -24,7 +24,7 @@ export function renderReport(record: RunRecord): string {
   return pageHtml({
     title: record.title,
     byline: byline(record),
-    opening: [verdictNotice(record)],
+    opening: verdictNotice(record),
     sections: [
       ...checksSection(record, new Set(body.map(({ title }) => title))),
       ...body,

@@ -31,10 +31,11 @@ function statusNotice({ status, diagnostics }: SolveRecord): Block {
   return { type: "notice", tone, title: capitalised(status), lines: [line] };
 }
 
-export function verdictNotice(record: RunRecord): Block {
+export function verdictNotice(record: RunRecord): Block[] {
   const solve = loneSolve(record);
-  if (solve) return statusNotice(solve);
+  if (solve) return [statusNotice(solve)];
   const { tone, headline } = verdict(record), checks = allChecks(record);
+  if (checks.length === 0 && !shardWarning(record)) return [];
   const casesWith = (status: Check["status"], words: string): string => {
     const names = new Set(checks.filter((c) => c.status === status).map((c) => c.case));
     return names.size > 0 ? `${words} ${[...names].join(", ")}.` : "";
@@ -44,7 +45,7 @@ export function verdictNotice(record: RunRecord): Block {
     casesWith("skipped", "Checks were skipped in"),
     shardWarning(record) ?? "",
   ];
-  return { type: "notice", tone, title: headline, lines: lines.filter(Boolean) };
+  return [{ type: "notice", tone, title: headline, lines: lines.filter(Boolean) }];
 }
 
 /** `linked` holds the titles of the sections that a case's name may lead to. */

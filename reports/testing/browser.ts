@@ -2,6 +2,9 @@
 import { type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
 import { findProgram } from "../../testing/outside_program.ts";
 
+/** Long enough for a machine that is busy solving. */
+const PATIENCE_MS = 120_000;
+
 export interface Visit {
   page: Page;
   /** Console messages, uncaught errors, and requests for anything but the report itself. */
@@ -19,6 +22,7 @@ export async function withReport<Result>(
   const browser = await chromium.launch({ executablePath });
   try {
     const page = await browser.newPage(options), complaints: string[] = [];
+    page.setDefaultTimeout(PATIENCE_MS);
     page.on("console", (message) => complaints.push(message.text()));
     page.on("pageerror", (error) => complaints.push(error.message));
     page.on("request", (request) => {
