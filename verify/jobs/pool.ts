@@ -55,6 +55,8 @@ export async function runJobs(jobs: Job[], workers: number, log: Log): Promise<F
   await Promise.all(Array.from({ length: count }, async () => {
     // This module is its own worker, so that every packaged copy of the program holds it.
     const worker = count > 1 && new Worker(import.meta.url, { type: "module", name: WORKER_NAME });
+    // A job sent while the worker's imports are still awaiting something would be lost.
+    if (worker) await new Promise((ready) => worker.onmessage = ready);
     for (let job; (job = queue.shift());) {
       const running = worker ? runOn(worker, job, progress) : runJob(job, progress);
       found.set(job, await running.catch(brokenJob.bind(null, job)));
@@ -83,4 +85,5 @@ if (scope.name === WORKER_NAME) {
   scope.onmessage = ({ data }: MessageEvent<Job>) =>
     runJob(data, (line) => post({ line }))
       .then((findings) => post({ findings })).catch((error) => post({ error }));
+  scope.postMessage("ready");
 }
