@@ -2,8 +2,12 @@ import type { Block, Section } from "./blocks.ts";
 import { colourMaps } from "./colour_maps.ts";
 import { escapeMarkup, jsonScript } from "./escape_markup.ts";
 import { pageScripts } from "./page_scripts.ts";
-import styles from "./report.css" with { type: "text" };
 import { blocksHtml, contentsHtml, sectionHtml } from "./section_html.ts";
+import figures from "./styles/figures.css" with { type: "text" };
+import media from "./styles/media.css" with { type: "text" };
+import page from "./styles/page.css" with { type: "text" };
+import tables from "./styles/tables.css" with { type: "text" };
+import themes from "./styles/themes.css" with { type: "text" };
 
 export interface Page {
   title: string;
@@ -29,7 +33,7 @@ export function pageHtml({ title, byline, opening, sections, footer }: Page): st
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <title>${escapeMarkup(title)}</title>
 <link rel="icon" href="data:,">
-<style>${styles}</style>
+<style>${[themes, page, tables, figures, media].join("\n")}</style>
 </head>
 <body>
 <header>

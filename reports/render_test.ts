@@ -53,6 +53,18 @@ Deno.test("a record always renders to the same text", () => {
   assert.equal(renderReport(syntheticRecord()), renderReport(syntheticRecord()));
 });
 
+Deno.test("a comparison shows its assumptions, and whether the GCI covers the truth", () => {
+  const extrapolation = { behaviour: "assumed", extrapolated: 1.1, order: 1, gci: 0.1, band: 0.1 };
+  const figures = [{ figure: "mean", values: [1], exact: 1.5, extrapolation }];
+  const fields = [{ field: "u", errors: [{ L1: 0.1, L2: 0.2, max: 0.3 }], orders: {}, figures }];
+  const levels = [{ file: "a<b.csv", points: 10, h: 0.1 }];
+  const comparison = { at: {}, levels, fields, notes: ["Time is assumed."] };
+  const html = renderReport(Object.assign(syntheticRecord(), { comparison }));
+  for (const text of ["Time is assumed.", "a&#60;b.csv", "the GCI misses", "order assumed"]) {
+    assert.ok(html.includes(text), text);
+  }
+});
+
 outsideProgramTest(
   "a report in a browser",
   "chromium",

@@ -1,5 +1,5 @@
 /// <reference lib="dom" />
-/** The light and dark themes. Their colours live in report.css; figures read them from there. */
+/** The light and dark themes. Their colours live in styles/themes.css; figures read them from there. */
 
 export interface Theme {
   paper: string;
