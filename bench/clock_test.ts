@@ -1,0 +1,21 @@
+import assert from "node:assert/strict";
+import { MemoryGauge, type Plan, repeat } from "./clock.ts";
+
+/** Which calls are kept, when each takes this long on a pretend clock. */
+function keptCalls(seconds: number, plan: Plan) {
+  let calls = 0;
+  return repeat(() => ++calls, plan, () => calls * seconds);
+}
+
+Deno.test("repeats follow a warm-up, and stay within the budget", async () => {
+  assert.deepEqual(await keptCalls(0.5, { budget: 20 }), [5, 6, 7, 8, 9, 10, 11, 12, 13]);
+  assert.deepEqual(await keptCalls(6, { budget: 20 }), [2, 3]);
+  assert.deepEqual(await keptCalls(15, { budget: 20 }), [1]);
+  assert.deepEqual(await keptCalls(15, { budget: 20, repeats: 3 }), [2, 3, 4]);
+  assert.deepEqual(await keptCalls(0, { budget: 0 }), [1]);
+});
+
+Deno.test("the memory gauge sees an allocation", () => {
+  const gauge = new MemoryGauge(), block = new Uint8Array(80e6).fill(1);
+  assert.ok(gauge.read() - gauge.idle > block.length / 2);
+});

@@ -1,0 +1,49 @@
+/**
+ * Runs each timed job in a process of its own, so that none inherits another's heap or compiled
+ * code. The caller blocks meanwhile, so no two ever overlap. This file is also that process.
+ */
+import { decodeJson, encodeJson } from "../verify/record_json.ts";
+import { JobFailure } from "./job_failure.ts";
+import { capturingLadder } from "./jobs/capturing_ladder.ts";
+import { caseCost } from "./jobs/case_cost.ts";
+import { againstDenseKernel, againstMathjs } from "./jobs/factorisation.ts";
+import { iterationCost } from "./jobs/iteration_cost.ts";
+import { trackingLadder } from "./jobs/tracking_ladder.ts";
+
+const JOBS = {
+  againstDenseKernel,
+  againstMathjs,
+  capturingLadder,
+  caseCost,
+  iterationCost,
+  trackingLadder,
+};
+
+type Jobs = typeof JOBS;
+
+/** Runs a script with the permissions given; its standard error is kept for a failure's message. */
+export function runDeno(permissions: string[], script: string, args: string[]): Deno.CommandOutput {
+  return new Deno.Command(Deno.execPath(), {
+    args: ["run", "--quiet", "--no-prompt", ...permissions, script, ...args],
+    // The working directory is already the user's, so the script must not look for it again.
+    env: { NO_COLOR: "1", INIT_CWD: Deno.cwd() },
+    stdin: "null",
+  }).outputSync();
+}
+
+export function inSubprocess<Name extends keyof Jobs>(
+  name: Name,
+  ...args: Parameters<Jobs[Name]>
+): Awaited<ReturnType<Jobs[Name]>> {
+  const permissions = ["--allow-read", "--allow-sys=systemMemoryInfo"];
+  const output = runDeno(permissions, import.meta.url, [name, JSON.stringify(args)]);
+  const [stdout, stderr] = [output.stdout, output.stderr].map((b) => new TextDecoder().decode(b));
+  if (output.success) return decodeJson(stdout, name) as Awaited<ReturnType<Jobs[Name]>>;
+  const cause = stderr.trim().split("\n")[0].replace(/^error: (Uncaught (\(in promise\) )?)?/, "");
+  throw new JobFailure(cause || `its process ended with ${output.signal ?? output.code}`);
+}
+
+if (import.meta.main) {
+  const job = JOBS[Deno.args[0] as keyof Jobs] as (...args: unknown[]) => Promise<unknown>;
+  console.log(encodeJson(await job(...JSON.parse(Deno.args[1]))));
+}
