@@ -18,12 +18,6 @@ export interface SideIndices {
   coordinates: Int32Array;
 }
 
-export interface AssemblyOptions {
-  /** The flux between elements. */
-  flux?: InteriorFlux;
-  dissipation?: number;
-}
-
 export class Discretisation {
   readonly elements: number;
   readonly components: number;
@@ -60,13 +54,13 @@ export class Discretisation {
   }
 
   /** R. It is NaN on elements that are inverted or hold an unphysical state. */
-  enrichedResidual(flow: Flow, options: AssemblyOptions = {}): Float64Array {
-    return this.assemble(flow, options);
+  enrichedResidual(flow: Flow, flux: InteriorFlux = "upwind"): Float64Array {
+    return this.assemble(flow, flux);
   }
 
   /** Writes R and its derivatives into a linearisation made for this discretisation. */
-  linearise(flow: Flow, into: Linearisation, options: AssemblyOptions = {}): Linearisation {
-    into.residual = this.assemble(flow, options, into);
+  linearise(flow: Flow, into: Linearisation, flux: InteriorFlux = "upwind"): Linearisation {
+    into.residual = this.assemble(flow, flux, into);
     return into;
   }
 
@@ -85,7 +79,7 @@ export class Discretisation {
   /** The numerical flux out of a face's inner element, against each test function on the face. */
   faceFlux(flow: Flow, face: number): Float64Array {
     const integrator = this.loadFace(this.integrators("upwind"), flow, face);
-    integrator.integrate(this.faces[face].orientation, 0, false);
+    integrator.integrate(this.faces[face].orientation, flow, false);
     return integrator.residual.slice();
   }
 
@@ -93,9 +87,9 @@ export class Discretisation {
     return this.model.integrators(this.degree, this.mesh.degree, flux);
   }
 
-  private assemble(flow: Flow, options: AssemblyOptions, into?: Linearisation): Float64Array {
+  private assemble(flow: Flow, flux: InteriorFlux, into?: Linearisation): Float64Array {
     const { elements, unknowns, tests, coordinates, coordinateIndices } = this;
-    const { flux = "upwind", dissipation = 0 } = options, { values, mesh: { nodes } } = flow;
+    const { values, mesh: { nodes } } = flow;
     const integrators = this.integrators(flux), { volume } = integrators;
     const residual = new Float64Array(elements * tests);
     for (let element = 0; element < elements; element++) {
@@ -103,14 +97,14 @@ export class Discretisation {
       for (let k = 0; k < coordinates; k++) {
         volume.coordinates[k] = nodes[coordinateIndices[element * coordinates + k]];
       }
-      if (!volume.integrate(1, 0, into !== undefined)) volume.residual.fill(NaN);
+      if (!volume.integrate(1, flow, into !== undefined)) volume.residual.fill(NaN);
       residual.set(volume.residual, element * tests);
       into?.setElement(element, volume.jacobian);
     }
     for (let face = 0; face < this.faces.length; face++) {
       const integrator = this.loadFace(integrators, flow, face), local = integrator.residual;
       const { orientation } = this.faces[face], sides = this.faceIndices[face];
-      if (!integrator.integrate(orientation, dissipation, into !== undefined)) local.fill(NaN);
+      if (!integrator.integrate(orientation, flow, into !== undefined)) local.fill(NaN);
       for (let side = 0; side < sides.length; side++) {
         const rows = sides[side].tests, first = sides[side].element * tests, sign = 1 - 2 * side;
         for (let i = 0; i < rows.length; i++) residual[first + rows[i]] += sign * local[i];

@@ -25,10 +25,10 @@ export function guessFlow(model: Model, mesh: Mesh): Flow {
 
 /** A dissipative flux keeps density and pressure positive far from the answer; it is then removed. */
 export function solveFirstOrder(system: FlowSystem, guess: Flow): Flow {
-  let flow = guess;
+  let { values } = guess;
   for (const [dissipation, courant, tolerance] of [[1, 1, 1e-4], [0.2, 20, 1e-4], [0, 20, 1e-9]]) {
-    const options = { dissipation, courant, tolerance, maxIterations: 150 };
-    flow = { ...flow, values: solveFrozen(system, flow, options).values };
+    const options = { courant, tolerance, maxIterations: 150 };
+    ({ values } = solveFrozen(system, { ...guess, values, dissipation }, options));
   }
-  return flow;
+  return { ...guess, values };
 }

@@ -2,7 +2,7 @@
 import { applyNodal, massMatrix, roughnessMatrix } from "../element/operators.ts";
 import { BlockSparseMatrix, patternFromCliques } from "../linalg/block_sparse.ts";
 import { SparseLU } from "../linalg/sparse_lu.ts";
-import { type AssemblyOptions, Discretisation } from "./discretisation.ts";
+import { Discretisation } from "./discretisation.ts";
 import { Linearisation } from "./linearisation.ts";
 import type { Flow, InteriorFlux, Model } from "./model.ts";
 import { timed, type Work } from "./work.ts";
@@ -36,9 +36,9 @@ export class FlowSystem {
   }
 
   /** R */
-  enrichedResidual(flow: Flow, options?: AssemblyOptions): Float64Array {
+  enrichedResidual(flow: Flow, flux?: InteriorFlux): Float64Array {
     this.work.counts.residualEvaluations++;
-    return timed(this.work, "residual", () => this.grid.enrichedResidual(flow, options));
+    return timed(this.work, "residual", () => this.grid.enrichedResidual(flow, flux));
   }
 
   /** r, from R. */
@@ -54,8 +54,8 @@ export class FlowSystem {
   }
 
   /** R and its derivatives, valid until the next call with the same flux. */
-  linearise(flow: Flow, options: AssemblyOptions = {}): Linearisation {
-    const { grid, linearisations } = this, { flux = "upwind" } = options;
+  linearise(flow: Flow, flux: InteriorFlux = "upwind"): Linearisation {
+    const { grid, linearisations } = this;
     return timed(
       this.work,
       "jacobian",
@@ -63,7 +63,7 @@ export class FlowSystem {
         grid.linearise(
           flow,
           linearisations[flux] ??= new Linearisation(grid, grid.model.kernels),
-          options,
+          flux,
         ),
     );
   }

@@ -10,7 +10,7 @@ import type { Scales } from "./scales.ts";
  * What multiplies the test functions at one point of an element or a face.
  *
  * Inputs: each side's state; the position; the tangents ∂x_i/∂ξ_j, row-major; a face's orientation
- * (±1); the added dissipation. Outputs: a margin that is positive for a physical state; the terms,
+ * (±1); the added dissipation and mixing. Outputs: a margin that is positive for a physical state; the terms,
  * at [slot * components + component]; then, from `linearise` only, each term's derivatives with
  * respect to the states, the position and the tangents.
  */
@@ -33,6 +33,7 @@ interface Arguments {
   tangents: Term[][];
   orientation: Term;
   dissipation: Term;
+  mixing: Term;
 }
 
 /** The cofactor of entry (row, column) of a square matrix. */
@@ -107,9 +108,9 @@ export class Integrands {
     };
   }
 
-  private upwind(face: Interface, { dissipation }: Arguments): Term[] {
+  private upwind(face: Interface, { dissipation, mixing }: Arguments): Term[] {
     const { sharpness, scales: { speed } } = this;
-    return this.law.numericalFlux(face, { sharpness, speed, dissipation });
+    return this.law.numericalFlux(face, { sharpness, speed, dissipation, mixing });
   }
 
   private central({ inner, outer, point, normal }: Interface): Term[] {
@@ -149,10 +150,11 @@ export class Integrands {
     form: (given: Arguments) => { terms: Term[][]; size?: Term },
   ): Integrand {
     const states = Array.from({ length: sides }, () => this.variables(this.components));
-    const point = this.variables(this.dimension), [orientation, dissipation] = this.variables(2);
+    const point = this.variables(this.dimension),
+      [orientation, dissipation, mixing] = this.variables(3);
     const tangents = point.map(() => this.variables(rank));
     const unknowns = [...states.flat(), ...point, ...tangents.flat()];
-    const inputs = [...unknowns, orientation, dissipation];
+    const inputs = [...unknowns, orientation, dissipation, mixing];
     const physicalStates = states.map((state) => this.physicalState(state));
     const { terms, size } = form({
       states: physicalStates,
@@ -160,6 +162,7 @@ export class Integrands {
       tangents,
       orientation,
       dissipation,
+      mixing,
     });
     const scaled = terms.flatMap((slot) => slot.map((t, k) => mul(1 / this.scales.state[k], t)));
     const margin = physicalStates.flatMap(this.law.positives).reduce(min, size ?? 1);

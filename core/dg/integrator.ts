@@ -15,6 +15,12 @@ export interface IntegratorShape {
   pointsPerDirection: number;
 }
 
+/** What is added to the numerical flux on the way to a solution; see `Upwinding`. */
+export interface Smearing {
+  dissipation?: number;
+  mixing?: number;
+}
+
 function concatenate(rows: Float64Array[]): Float64Array {
   return Float64Array.from(rows.flatMap((row) => [...row]));
 }
@@ -69,7 +75,7 @@ export class Integrator {
     this.columns = this.states.length + this.coordinates.length;
     this.residual = new Float64Array(test.size * m);
     const unknowns = sides * m + d + d * rank, depth = points.length * slots.length;
-    this.input = new Float64Array(unknowns + 2);
+    this.input = new Float64Array(unknowns + 3);
     this.output = new Float64Array(1 + slots.length * m * (1 + unknowns));
     this.product = new DenseProduct(test.size, depth, m * this.columns, kernels);
     this.jacobian = this.product.result;
@@ -85,11 +91,12 @@ export class Integrator {
   }
 
   /** False if the state is not physical, or the element is inverted, at some point. */
-  integrate(orientation: number, dissipation: number, withJacobian: boolean): boolean {
+  integrate(orientation: number, smearing: Smearing, withJacobian: boolean): boolean {
     const { input, output } = this;
     const kernel = withJacobian ? this.integrand.linearise : this.integrand.evaluate;
-    input[input.length - 2] = orientation;
-    input[input.length - 1] = dissipation;
+    input[input.length - 3] = orientation;
+    input[input.length - 2] = smearing.dissipation ?? 0;
+    input[input.length - 1] = smearing.mixing ?? 0;
     this.residual.fill(0);
     for (let q = 0; q < this.points; q++) {
       this.interpolate(q);
@@ -151,7 +158,7 @@ export class Integrator {
     const { m, d, output, trialNodes, geometryNodes } = this, right = this.product.right;
     const { trialValues, geometryValues, geometryGradients } = this;
     const { sides, rank: e } = this.integrand;
-    const terms = this.integrand.slots.length * m, unknowns = this.input.length - 2;
+    const terms = this.integrand.slots.length * m, unknowns = this.input.length - 3;
     for (let term = 0; term < terms; term++) {
       const from = 1 + terms + term * unknowns, position = from + sides * m;
       let to = (q * terms + term) * this.columns;

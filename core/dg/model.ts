@@ -5,7 +5,7 @@ import { createLaw } from "../physics/laws.ts";
 import type { Problem, Solution } from "../problem.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { type Integrand, Integrands } from "./integrands.ts";
-import { Integrator } from "./integrator.ts";
+import { Integrator, type Smearing } from "./integrator.ts";
 import { naturalScales, scaleMesh, type Scales, unitScales, unscaleMesh } from "./scales.ts";
 
 export type InteriorFlux = "upwind" | "central";
@@ -18,7 +18,7 @@ export interface ModelOptions {
 }
 
 /** A field on a mesh, both scaled. */
-export interface Flow {
+export interface Flow extends Smearing {
   mesh: Mesh;
   degree: number;
   values: Float64Array;

@@ -8,7 +8,6 @@ export interface PseudoTimeOptions {
   maxIterations: number;
   /** The first Courant number. */
   courant: number;
-  dissipation?: number;
 }
 
 /** Beyond this Courant number the step is Newton's. */
@@ -23,12 +22,12 @@ const ALLOWED_GROWTH = 1.5;
 export function solveFrozen(
   system: FlowSystem,
   start: DampedFlow,
-  { tolerance, maxIterations, courant, dissipation = 0 }: PseudoTimeOptions,
+  { tolerance, maxIterations, courant }: PseudoTimeOptions,
 ): { values: Float64Array; residual: number } {
   const scales = faceScales(start.mesh);
   const evaluate = (values: Float64Array): { flow: DampedFlow; r: Float64Array; size: number } => {
     const flow = { ...start, values };
-    const r = system.residual(flow, system.enrichedResidual(flow, { dissipation }));
+    const r = system.residual(flow, system.enrichedResidual(flow));
     return { flow, r, size: norm(r) };
   };
   let current = evaluate(start.values), best = current;
@@ -38,7 +37,7 @@ export function solveFrozen(
     const step = current.r.slice();
     const factored = system.factor(
       current.flow,
-      system.linearise(current.flow, { dissipation }),
+      system.linearise(current.flow),
       inertia,
     );
     if (factored) system.factors.solve(step);

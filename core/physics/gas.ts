@@ -34,6 +34,10 @@ export function soundSpeed(gas: Gas): Term {
   return sqrt(div(mul(gas.gamma, gas.pressure), gas.density));
 }
 
+export function machSquared(gas: Gas): Term {
+  return div(mul(gas.density, dot(gas.velocity, gas.velocity)), mul(gas.gamma, gas.pressure));
+}
+
 /** F·n_x + u·n_t */
 export function gasFlux(gas: Gas, normal: { space: Term[]; time: Term }): Term[] {
   const normalVelocity = dot(gas.velocity, normal.space);

@@ -27,6 +27,12 @@ export interface Upwinding {
   speed: number;
   /** Dissipation added to every wave, relative to the same speed; 0 except while starting. */
   dissipation: Term;
+  /**
+   * The same for contact and shear waves alone, in steady subsonic flow; 0 except while searching.
+   * Without it the optimiser can put a wedge of dead gas ahead of a blunt body: the carbuncle, which
+   * solves the equations exactly.
+   */
+  mixing: Term;
 }
 
 /** Typical magnitudes in a problem. */

@@ -2,8 +2,19 @@
  * Roe's flux (1981) with smoothed wave speeds. In space-time it keeps the spatial eigenvectors and
  * takes λ·n_x + n_t for the eigenvalues.
  */
-import { add, div, dot, mul, sqrt, square, sub, type Term } from "../formula/expression.ts";
-import { type Gas, gasFlux, soundSpeed } from "./gas.ts";
+import {
+  add,
+  div,
+  dot,
+  max,
+  min,
+  mul,
+  sqrt,
+  square,
+  sub,
+  type Term,
+} from "../formula/expression.ts";
+import { type Gas, gasFlux, machSquared, soundSpeed } from "./gas.ts";
 import type { Upwinding } from "./law.ts";
 import { entropyFix, smoothSign, typicalCrossingRate } from "./upwinding.ts";
 
@@ -37,7 +48,11 @@ export function roeFlux(
     const rate = add(mul(speed, length), normal.time);
     return mul(rate, smoothSign(rate, typical, upwinding));
   };
-  const convective = magnitude(along);
+  const subsonic = max(0, sub(1, min(machSquared(inner), machSquared(outer))));
+  const mixing = normal.time === 0 && direction.length > 1
+    ? mul(upwinding.mixing, typical, square(subsonic))
+    : 0;
+  const convective = add(magnitude(along), mixing);
   const velocityJump = sub(dot(outer.velocity, direction), dot(inner.velocity, direction));
   const soundJump = sub(soundSpeed(outer), soundSpeed(inner));
 

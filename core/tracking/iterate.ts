@@ -100,5 +100,5 @@ export function editIterate(
     values.set(own, element * size);
     return rest;
   });
-  return { iterate: { mesh: edited.mesh, degree, values, memory }, changes };
+  return { iterate: { ...iterate, mesh: edited.mesh, values, memory }, changes };
 }

@@ -2,6 +2,7 @@
 import { addScaled, oneNorm } from "../linalg/vector.ts";
 import { determinantRange } from "../mesh/geometry.ts";
 import type { Motion } from "../mesh/motion.ts";
+import type { Iterate } from "./iterate.ts";
 import { evaluate, type Evaluation, type Objective, objectiveValue } from "./objective.ts";
 import type { Step } from "./step.ts";
 
@@ -26,6 +27,10 @@ export interface LineSearch {
   gain: number;
   /** The longest trial, which shows where the linearisation fails. */
   first: Evaluation;
+}
+
+export function isValidMesh({ mesh, memory }: Iterate): boolean {
+  return memory.every((_, element) => determinantRange(mesh, element)[0] > 0);
 }
 
 export function searchLine(
@@ -55,15 +60,15 @@ export function searchLine(
     }
     return trial;
   };
-  const isValid = ({ iterate }: Evaluation): boolean =>
-    iterate.memory.every((_, element) => determinantRange(iterate.mesh, element)[0] > 0);
 
   let length = options.longest, first: Evaluation | undefined;
   for (let backtracks = 0; backtracks <= options.maxBacktracks; backtracks++, length /= 2) {
     system.work.counts.lineSearchIterations++;
     const trial = trialAt(length), fall = initial - merit(trial);
     first ??= trial;
-    if (!(fall >= -options.sufficientDecrease * length * slope) || !isValid(trial)) continue;
+    if (!(fall >= -options.sufficientDecrease * length * slope) || !isValidMesh(trial.iterate)) {
+      continue;
+    }
     const predicted = -length * slope - length * length * step.curvature / 2;
     return { accepted: trial, length, backtracks, gain: fall / predicted, first };
   }

@@ -55,7 +55,7 @@ export function elementNorms(rows: Float64Array, elements: number): Float64Array
 export function evaluate(objective: Objective, iterate: Iterate): Evaluation {
   const { system, flux } = objective, upwind = system.enrichedResidual(iterate);
   const residual = system.residual(dampedFlow(objective, iterate), upwind);
-  const enriched = flux === "upwind" ? upwind : system.enrichedResidual(iterate, { flux });
+  const enriched = flux === "upwind" ? upwind : system.enrichedResidual(iterate, flux);
   const weighted = applyWeights(enriched, objective.weights);
   const distortion = meshObjective(iterate, objective.shape);
   return { iterate, residual, weighted, error: dot(weighted, weighted) / 2, distortion };

@@ -41,7 +41,7 @@ export const solverSchema = z.strictObject({
   kernels: choice(["simd", "plain"], "The dense kernels; both give the same bits"),
   tolerance: group({
     residual: positive(1e-8, "The largest ‖r‖ of a solution (ε₁)"),
-    optimality: size(1e-14, "A stage ends once ‖c‖ is this small and ‖r‖ within tolerance (ε₂)"),
+    optimality: size(1e-20, "A stage ends once ‖c‖ is this small and ‖r‖ within tolerance (ε₂)"),
     progress: fraction(0.05, "A stage ends once `patience` steps have not cut ‖R‖ by this share"),
     patience: count(6, "See `progress`"),
   }),
@@ -76,12 +76,12 @@ export const solverSchema = z.strictObject({
       "Keep κ² at `share` times f_err per element; or lower κ by the paper's rule",
     ),
     ideal: choice(["regular", "reference"], "The ideal element (K⋆)"),
-    share: size(0.03, "See `rule`"),
+    share: size(0.3, "See `rule`"),
     initial: size(1e-2, "κ₀, under the balanced rule"),
     minimum: size(0, "κ_min"),
     factor: fraction(0.75, "The factor by which κ falls (υ)"),
     ratio: size(1, "κ falls while f_err is below this times κ² f_msh (ξ)"),
-    bending: size(10, "The weight of a penalty on curved elements' bending; the paper has none"),
+    bending: size(100, "The weight of a penalty on curved elements' bending; the paper has none"),
     curvature: flag(true, "Add the distortion's own curvature to its Gauss-Newton Hessian"),
   }),
   lineSearch: group({
@@ -102,6 +102,10 @@ export const solverSchema = z.strictObject({
     strength: size(
       3,
       "Viscosity inside elements, per unit of their residual, while shocks are sought; the paper has none",
+    ),
+    mixing: size(
+      0.5,
+      "Dissipation of contact and shear waves in steady subsonic flow meanwhile, which prevents carbuncles",
     ),
     decay: fraction(0.5, "The factor by which it then falls at each step, until it is removed"),
   }),
@@ -140,7 +144,11 @@ export const solverSchema = z.strictObject({
     maxResets: count(3, "Leave an element alone after this many resets, which ends any cycle"),
   }),
   refinement: group({
-    growth: z.number().min(1).max(100).default(1.15)
+    batch: fraction(
+      0.06,
+      "The most new elements of one round, as a share of the starting count; 0 for none",
+    ),
+    growth: z.number().min(1).max(100).default(1.2)
       .describe("Split edges where R is largest, up to this times the starting count of elements"),
   }),
 });

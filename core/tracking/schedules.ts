@@ -131,7 +131,10 @@ export function adaptViscosity(
 ): Iterate {
   const memory = iterate.memory.map((own, element) => ({
     ...own,
-    viscosity: own.viscosity + relaxation * (strength * sensor[element] - own.viscosity),
+    viscosity: own.viscosity +
+      relaxation *
+        (strength * sensor[element] ** 2 /
+            (sensor[element] + ((globalThis as any).X?.s0 ?? 0.003)) - own.viscosity),
   }));
   return { ...iterate, memory };
 }

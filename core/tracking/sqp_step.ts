@@ -1,14 +1,20 @@
 /** One pass of the paper's Algorithm 1. */
 import { solveFrozen } from "../dg/pseudo_time.ts";
 import { timed } from "../dg/work.ts";
-import { largest, norm } from "../linalg/vector.ts";
+import { largest, norm, oneNorm } from "../linalg/vector.ts";
 import { faceScales } from "../mesh/geometry.ts";
 import { Motion } from "../mesh/motion.ts";
 import { elementStrains } from "./elasticity.ts";
 import type { Iterate } from "./iterate.ts";
 import { searchLine } from "./line_search.ts";
 import { modify, UNMODIFIED } from "./modifications.ts";
-import { dampedFlow, evaluate, type Evaluation, type Objective } from "./objective.ts";
+import {
+  dampedFlow,
+  elementNorms,
+  evaluate,
+  type Evaluation,
+  type Objective,
+} from "./objective.ts";
 import type { SolverOptions } from "./options.ts";
 import type { Iteration } from "./result.ts";
 import * as schedules from "./schedules.ts";
@@ -19,16 +25,28 @@ export interface StepOutcome {
   /** Where the line search ended, and the same after the robustness measures. */
   accepted: Iterate;
   next: Iterate;
+  /** The sum over elements of ‖R‖ and ‖r‖: a small R means nothing far from the equations. */
+  standing: number;
   parameters: schedules.Parameters;
   report: Omit<Iteration, "iteration">;
 }
 
 function objectiveAt(workspace: Workspace, iterate: Iterate, options: SolverOptions): Objective {
-  const scales = faceScales(iterate.mesh);
+  const scales = faceScales(iterate.mesh), system = workspace.system(iterate);
+  const errors = elementNorms(system.enrichedResidual(iterate), scales.length);
+  const X = (globalThis as any).X ?? {};
+  const typical = (X.typ ?? 1) * oneNorm(errors) / errors.length;
   return {
-    system: workspace.system(iterate),
+    system,
     flux: options.enrichedFlux,
-    weights: scales.map(() => 1),
+    weights: errors.map((error) =>
+      (1 + (error / typical) ** 2) **
+        (-(iterate.degree === 0
+          ? X.irls0 ?? 0
+          : iterate.degree === 1
+          ? X.irls1 ?? 0.5
+          : X.irls ?? 1) / 4)
+    ),
     damping: scales.map((scale, element) => scale * iterate.memory[element].viscosity),
     distortionWeight: 0,
     shape: options.distortion,
@@ -39,7 +57,7 @@ function objectiveAt(workspace: Workspace, iterate: Iterate, options: SolverOpti
 function restore(objective: Objective, at: Evaluation, lastLength: number): Evaluation {
   const residual = norm(at.residual), damped = objective.damping?.some((value) => value > 0);
   const isStable = damped || at.iterate.degree === 0;
-  if (!isStable || (residual < 0.5 * norm(at.weighted) && lastLength > 0.05)) return at;
+  if (!isStable || (residual < norm(at.weighted) && lastLength > 0.05)) return at;
   const { values } = solveFrozen(objective.system, dampedFlow(objective, at.iterate), {
     tolerance: 0.1 * residual,
     maxIterations: 5,
@@ -85,6 +103,9 @@ export function sqpStep(
     ? schedules.adaptStiffness(at, step, strains, search, maxStrain)
     : search.accepted.iterate;
   const residual = norm(search.accepted.residual);
+  const errors = elementNorms(search.accepted.weighted, strains.length).map((error, k) =>
+    error / objective.weights[k]
+  );
 
   const { iterate: next = accepted, ...changes } = searching
     ? timed(
@@ -96,6 +117,7 @@ export function sqpStep(
   return {
     accepted,
     next,
+    standing: oneNorm(errors) + oneNorm(elementNorms(search.accepted.residual, errors.length)),
     parameters: {
       regularisation: schedules.nextRegularisation(previous, at, search, options.regularisation),
       distortionWeight: objective.distortionWeight,
@@ -107,7 +129,7 @@ export function sqpStep(
       degree: { solution: iterate.degree, geometry: iterate.mesh.degree },
       elements: next.memory.length,
       residual,
-      enrichedResidual: norm(search.accepted.weighted),
+      enrichedResidual: norm(errors),
       optimality: step.optimality,
       distortion: objective.distortionWeight * Math.sqrt(2 * search.accepted.distortion),
       stepLength: search.length,

@@ -13,15 +13,15 @@ export interface Stage {
   p: number;
   q: number;
   maxIterations: number;
-  /** The share of the room for new elements that is to be used when it begins. */
-  refine?: number;
+  /** The steps before which the mesh is refined. */
+  refineAt?: number[];
 }
 
 /** The stages that turn a searched iterate into a judged solution. */
 export function closingStages({ solution: p, geometry: q }: Problem["degree"]): Stage[] {
   return [
     { kind: "release", p, q, maxIterations: 40 },
-    { kind: "settle", p, q, maxIterations: 12 },
+    { kind: "settle", p, q, maxIterations: 25 },
     { kind: "judge", p, q, maxIterations: 0 },
   ];
 }
@@ -33,12 +33,12 @@ export function planStages(
   tracked: boolean,
 ): Stage[] {
   const { solution: p, geometry: q } = degree;
-  const search = (p: number, q: number, refine?: number): Stage => ({
+  const search = (p: number, q: number, refineAt: number[] = []): Stage => ({
     kind: "search",
     p,
     q,
     maxIterations: 40,
-    ...refine && { refine },
+    refineAt,
   });
   if (options.frozenMesh) return closingStages(degree).slice(1);
   if (tracked) return [search(p, q), ...closingStages(degree)];
@@ -46,10 +46,9 @@ export function planStages(
     return [{ ...search(p, q), maxIterations: options.maxIterations }, ...closingStages(degree)];
   }
   const stages = [search(0, 1)];
-  if (p > 0) stages.push(search(1, 1), search(1, 1, 0.5));
+  if (p > 0) stages.push(search(1, 1, [8, 12, 16]));
   for (let k = 2; k <= Math.max(p, q); k++) {
-    stages.push(search(Math.min(k, p), Math.min(k, q)));
-    if (k === 2) stages.push(search(Math.min(k, p), Math.min(k, q), 1));
+    stages.push(search(Math.min(k, p), Math.min(k, q), k === 2 && p > 0 ? [6, 9, 12, 15] : []));
   }
   return [...stages, ...closingStages(degree)];
 }

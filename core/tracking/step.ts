@@ -39,7 +39,7 @@ export interface Step {
   krylovIterations: number;
 }
 
-/** The Krylov solve always aims at a gain of at least this share of f_err. */
+/** The Krylov solve always aims at a gain of at least this share of the error that remains. */
 const STALLED_SHARE = 0.01;
 
 /** J: how W·R changes with the nodes, when the flow follows the linearised constraint. */
@@ -150,7 +150,7 @@ export function searchDirection(
   const { system, flux } = objective, { work } = system, { iterate } = at;
   const constraint = system.linearise(iterate);
   if (!system.factor(dampedFlow(objective, iterate), constraint)) return undefined;
-  const enriched = flux === "upwind" ? constraint : system.linearise(iterate, { flux });
+  const enriched = flux === "upwind" ? constraint : system.linearise(iterate, flux);
   const meshGradient = timed(work, "mesh matrix", () => {
     const gradient = assembleMeshTerms(objective, enriched, iterate, matrices, options);
     return matrices.factor(motion) ? gradient : undefined;
@@ -173,7 +173,9 @@ export function searchDirection(
     // The model's value at Δx = 0 can be vast: ∂r/∂u is nearly singular on a tracked shock.
     const restored = dot(rows, rows) / 2, { tolerance, maxIterations } = options.krylov;
     const isDone = (estimate: number, achieved: number): boolean =>
-      estimate <= tolerance * Math.max(at.error - restored + achieved, STALLED_SHARE * at.error);
+      estimate <=
+        tolerance *
+          Math.max(at.error - (restored - achieved), STALLED_SHARE * (restored - achieved));
     const { solution: mesh, iterations } = conjugateGradients(
       (dx, out) => {
         matrices.stiffness.multiply(dx, out);

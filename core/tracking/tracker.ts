@@ -15,7 +15,8 @@ import { residualSensor } from "./diagnostics/elements.ts";
 import { type Iterate, startIterate, withDegrees } from "./iterate.ts";
 import { elementNorms } from "./objective.ts";
 import { type SolverOptions, solverSchema, type SolverSettings } from "./options.ts";
-import { splitElements, worstElements } from "./refinement.ts";
+import { projectionStep } from "./projection.ts";
+import { elementsToSplit, splitElements } from "./refinement.ts";
 import type { Decision, Iteration, TrackingResult } from "./result.ts";
 import { adaptViscosity, initialParameters, type Parameters } from "./schedules.ts";
 import { sqpStep } from "./sqp_step.ts";
@@ -44,7 +45,7 @@ export interface Checkpoint {
 }
 
 /** ‖R‖ at which the solution is exact to round-off. */
-const ROUND_OFF = 1e-13;
+const ROUND_OFF = 1e-14;
 
 /** How badly a solution fails: the largest ratio of a diagnostic to its limit. */
 function shortfall({ diagnostics }: Diagnosis): number {
@@ -95,11 +96,16 @@ export class Tracker {
   advance(): void {
     const { state } = this, [stage] = state.stages;
     if (!state.started) {
-      const flow = solveFirstOrder(this.workspace.system(state.iterate), state.iterate);
+      const flow = solveFirstOrder(this.workspace.system(state.iterate), {
+        ...state.iterate,
+        mixing: this.options.damping.mixing,
+      });
       Object.assign(state, { iterate: startIterate(flow), started: true });
     } else if (stage.kind === "judge") this.judge();
+    else if (stage.kind === "settle") this.settle(stage);
     else {
       if (state.errors.length === 0) this.beginStage(stage);
+      if (stage.refineAt?.includes(state.errors.length)) this.refine();
       if (!this.step(stage)) this.endStage(stage);
     }
   }
@@ -174,28 +180,33 @@ export class Tracker {
   private beginStage(stage: Stage): void {
     const { state, options } = this;
     state.iterate = withDegrees(state.iterate, stage.p, stage.q);
-    if (stage.refine) {
-      const count = state.iterate.memory.length;
-      const growth = state.iterate.mesh.dimension === 1 ? 1 : options.refinement.growth;
-      const room = Math.floor(growth * state.initialElements) - count;
-      const errors = elementNorms(
-        this.workspace.system(state.iterate).enrichedResidual(state.iterate),
-        count,
-      );
-      if (norm(errors) > ROUND_OFF) {
-        this.split(worstElements(errors, 0.1), count + stage.refine * room, "R is largest there");
-      }
-    }
     if (stage.kind === "search") state.parameters = initialParameters(options);
   }
 
-  private split(elements: number[], limit: number, reason: string): void {
-    const { state } = this, { iterate, changes } = splitElements(state.iterate, elements, limit);
-    if (changes === 0) return;
-    state.iterate = iterate;
-    state.work.counts.splits += changes;
-    if (state.history.length > 0) state.history.at(-1)!.splits += changes;
-    this.decide(`split ${changes} edges`, reason);
+  private refine(): void {
+    const { state, options: { refinement, collapse } } = this, { iterate, initialElements } = state;
+    const errors = elementNorms(
+      this.workspace.system(iterate).enrichedResidual(iterate),
+      iterate.memory.length,
+    );
+    if (iterate.mesh.dimension === 1 || !(norm(errors) > 1e-10)) return;
+    const { iterate: refined, splits, collapses } = splitElements(
+      iterate,
+      elementsToSplit(iterate, errors),
+      {
+        most: refinement.batch * initialElements,
+        limit: refinement.growth * initialElements,
+        coarsen: collapse.enabled,
+      },
+    );
+    if (splits + collapses === 0) return;
+    state.iterate = refined;
+    state.errors.fill(Infinity);
+    delete state.stageBest;
+    for (const tally of [state.work.counts, ...state.history.slice(-1)]) {
+      tally.splits += splits;
+      tally.collapses += collapses;
+    }
   }
 
   /** Takes a step, unless the stage is over. Returns whether the stage goes on. */
@@ -212,6 +223,7 @@ export class Tracker {
       ? options.damping.decay ** (taken + 1)
       : 0;
     const strength = stage.p === 0 || fade < 3e-3 ? 0 : fade * options.damping.strength;
+    state.iterate = { ...state.iterate, mixing: fade < 3e-3 ? 0 : fade * options.damping.mixing };
     const relaxation = stage.kind === "search" && taken > 0 ? 0.5 : 1;
     state.iterate = adaptViscosity(
       state.iterate,
@@ -219,12 +231,6 @@ export class Tracker {
       strength,
       relaxation,
     );
-    if (stage.kind === "settle") {
-      state.parameters = {
-        ...state.parameters,
-        regularisation: 30 * state.parameters.regularisation,
-      };
-    }
 
     const outcome = sqpStep(
       workspace,
@@ -241,9 +247,7 @@ export class Tracker {
     state.iterate = outcome.next;
     state.parameters = outcome.parameters;
     state.history.push({ iteration: ++state.work.counts.sqpIterations, ...report });
-    if (stage.kind === "settle") return errors.push(error) > 0 && report.residual > 1e-4 * error;
-    // An iterate that is far from its equations can have a small R that means nothing.
-    const standing = error + report.residual;
+    const { standing } = outcome;
     errors.push(stage.kind === "release" && strength > 0 ? Infinity : standing);
     if (
       stage.kind === "search" && taken >= 2 &&
@@ -252,7 +256,7 @@ export class Tracker {
       state.stageBest = { iterate: outcome.accepted, error: standing };
     }
     const { patience, progress, optimality, residual } = options.tolerance;
-    if (report.optimality <= optimality * error && report.residual <= residual && strength === 0) {
+    if (report.optimality <= optimality && report.residual <= residual) {
       return false;
     }
     const earlier = Math.min(...errors.slice(stage.kind === "search" ? 2 : 0, -patience));
@@ -268,20 +272,35 @@ export class Tracker {
       }
       state.searched = state.iterate;
     }
-    if (stage.kind === "settle") {
-      const system = this.workspace.system(state.iterate),
-        tolerance = 1e-6 * options.tolerance.residual;
-      const { values } = solveFrozen(system, state.iterate, {
-        tolerance,
-        maxIterations: options.frozenMesh ? 100 : 10,
-        courant: options.frozenMesh ? 10 : Infinity,
-      });
-      state.iterate = { ...state.iterate, values };
-    }
     (globalThis as any).onStage?.(stage, state);
     state.stages.shift();
     state.errors = [];
     delete state.stageBest;
+  }
+
+  private settle(stage: Stage): void {
+    const { state, options, workspace } = this, tolerance = 1e-5 * options.tolerance.residual;
+    let iterate = { ...withDegrees(state.iterate, stage.p, stage.q), mixing: 0 };
+    const system = workspace.system(iterate);
+    let residual = norm(system.grid.restrict(system.enrichedResidual(iterate)));
+    for (let k = 0; k < stage.maxIterations && residual > tolerance && !options.frozenMesh; k++) {
+      const step = projectionStep(workspace, iterate, options);
+      if ((globalThis as any).X?.log) {
+        console.log("project", residual, step?.residual, state.work.counts.krylovIterations);
+      }
+      if (!step) break;
+      ({ residual } = step);
+      iterate = { ...step.iterate, mixing: 0 };
+    }
+    if (residual > options.tolerance.residual) {
+      iterate.values = solveFrozen(system, iterate, {
+        tolerance,
+        maxIterations: options.frozenMesh ? 100 : 20,
+        courant: 10,
+      }).values;
+    }
+    state.iterate = iterate;
+    this.endStage(stage);
   }
 
   private judge(): void {

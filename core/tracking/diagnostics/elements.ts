@@ -1,7 +1,7 @@
 /** Measures of single elements. */
 import type { Model } from "../../dg/model.ts";
 import { lagrangeBasis } from "../../element/basis.ts";
-import { meanWeights } from "../../element/operators.ts";
+import { applyNodal, enrichmentRows, meanWeights } from "../../element/operators.ts";
 import { norm } from "../../linalg/vector.ts";
 import { combine, faceScales } from "../../mesh/geometry.ts";
 import { elementNodes } from "../../mesh/mesh.ts";
@@ -16,14 +16,18 @@ export function residualSensor(
   enriched: Float64Array,
 ): Float64Array {
   const { mesh, degree } = iterate, scales = faceScales(mesh);
-  return elementNorms(enriched, scales.length).map((residual, element) => {
-    const mean = combine(
-      elementValues(iterate, element),
-      meanWeights(mesh.dimension, degree),
-      model.components,
-    );
-    return residual / (scales[element] * localSize(model, norm(mean)));
-  });
+  const modes = enrichmentRows(mesh.dimension, degree),
+    rows = modes.length / lagrangeBasis(mesh.dimension, degree + 1).size;
+  return elementNorms(applyNodal(modes, rows, enriched, model.components), scales.length).map(
+    (residual, element) => {
+      const mean = combine(
+        elementValues(iterate, element),
+        meanWeights(mesh.dimension, degree),
+        model.components,
+      );
+      return residual / (scales[element] * localSize(model, norm(mean)));
+    },
+  );
 }
 
 /**
@@ -44,10 +48,11 @@ export function overshoots(model: Model, iterate: Iterate): Float64Array {
   const ranges = nodal.map((values) => [Math.min(...values), Math.max(...values)]);
   return Float64Array.from(vertices, (own, element) => {
     const others = own.flatMap((vertex) => around.get(vertex)!)
-      .filter((other) => other.element !== element).flatMap((other) => ranges[other.element]);
+      .filter((other) => other.element !== element).map((other) => ranges[other.element]);
     const alone = own.map((vertex) => around.get(vertex)!.length === 1);
     const values = nodal[element].filter((_, k) => !indices[k].some((n, v) => n > 0 && alone[v]));
-    const greatest = Math.max(...others), least = Math.min(...others);
+    const slack = 1.5 * Math.max(...others.map(([low, high]) => high - low));
+    const greatest = Math.max(...others.flat()) + slack, least = Math.min(...others.flat()) - slack;
     return Math.max(0, Math.max(...values) - greatest, least - Math.min(...values)) /
       localSize(model, greatest);
   });
