@@ -14,8 +14,8 @@ cd "$scratch"
 # Runs the command "$2"… in an empty folder named "$1", and prints the hashes that it recorded.
 verify_with() (
   mkdir "$1" && cd "$1"
-  "${@:2}" verify "${CASES[@]}" --jobs 2 --out result >&2 </dev/null || exit
-  grep -q '<canvas\|importmap' result/report.html || exit
+  timeout 300 "${@:2}" verify "${CASES[@]}" --jobs 2 --out result >&2 </dev/null || exit
+  grep -q 'Chart.js' result/report.html || exit
   grep -o '"hash":"[0-9a-f]*"' result/record.json | sort
 )
 
@@ -28,7 +28,8 @@ from_clone=$(verify_with run-clone "$scratch/tools/bin/shocktrack")
 rm -rf clone
 mkdir user
 npm install --silent --prefix user ./shocktrack.tgz
-from_package=$(cd user && verify_with run-package deno run "${PERMISSIONS[@]}" @shocktrack/shocktrack/cli)
+program=$scratch/user/node_modules/@shocktrack/shocktrack/cli/main.js
+from_package=$(cd user && verify_with run-package deno run "${PERMISSIONS[@]}" "$program")
 
 [[ -n $from_clone && $from_clone == "$from_package" ]] || {
   echo "The two copies disagree: $from_clone and $from_package" >&2
