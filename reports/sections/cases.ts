@@ -16,7 +16,7 @@ import {
 } from "./solve_tables.ts";
 
 /** Characters that all the fields of a report may take, which keeps the whole under 15 MB. */
-const PICTURE_BUDGET = 11_000_000;
+const PICTURE_BUDGET = 10_000_000;
 
 function isPictured({ solution, slices }: SolveRecord): boolean {
   return Boolean(solution || slices?.length);
