@@ -1,6 +1,6 @@
 import type { FactorLayout, SupernodeLayout } from "./factor_layout.ts";
 import type { Workspace } from "./kernels.ts";
-import { NEGLIGIBLE, rowOffset, stripCount, triangleLength } from "./strips.ts";
+import { NEGLIGIBLE, rowOffset, stripCount, triangleRowOffset } from "./strips.ts";
 
 /** Rows are scaled to norm one, so a smaller pivot is nothing but rounding error. */
 const SMALLEST_PIVOT = 1e-15;
@@ -45,7 +45,7 @@ function packTriangles(reals: Float64Array, node: SupernodeLayout, upperShift: n
   const { square, width, triangle } = node;
   let check = 0;
   for (let i = 0; i < width; i++) {
-    const to = triangle + triangleLength(i >> 2) + (i & 3), row = square + rowOffset(i, width);
+    const to = triangle + triangleRowOffset(i), row = square + rowOffset(i, width);
     for (let j = 0; j <= i; j++) {
       const lower = reals[row + 4 * j], upper = reals[square + rowOffset(j, width) + 4 * i];
       reals[to + 4 * j] = j < i ? lower : 1;

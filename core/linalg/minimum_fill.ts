@@ -3,6 +3,7 @@
 // 1996); pivots are chosen by approximate mean fill (Rothberg and Eisenstat, 1998).
 
 import type { BlockPattern } from "./block_sparse.ts";
+import { cliquesOfBlocks } from "./clique_graph.ts";
 import { MinHeap } from "./min_heap.ts";
 
 class QuotientGraph {
@@ -13,7 +14,7 @@ class QuotientGraph {
   private readonly lists: Int32Array;
   private readonly cliqueCount: Int32Array;
   private readonly listLength: Int32Array;
-  /** How many indistinguishable vertices each stands for; zero once merged or eliminated. */
+  /** The total weight of the indistinguishable vertices that each stands for; zero once merged or eliminated. */
   private readonly weight: Int32Array;
   /** Those vertices, as a ring. */
   private readonly nextTwin: Int32Array;
@@ -27,44 +28,96 @@ class QuotientGraph {
   private readonly listSum: Int32Array;
   private readonly marks: Int32Array;
   private mark = 0;
+  private remaining: number;
 
-  constructor({ rowStart, columns }: BlockPattern) {
-    const count = rowStart.length - 1;
-    const zeros = (): Int32Array => new Int32Array(count);
+  /** The given cliques are numbered after the vertices. */
+  constructor({ rowStart, columns }: BlockPattern, weights: Int32Array, cliques: Int32Array[]) {
+    const count = weights.length, zeros = (): Int32Array => new Int32Array(count + cliques.length);
     this.start = rowStart;
-    this.lists = columns.slice();
+    this.lists = columns;
     this.cliqueCount = zeros(), this.listLength = zeros(), this.cliqueWeight = zeros();
     this.outside = zeros(), this.listSum = zeros(), this.marks = zeros(), this.nextTwin = zeros();
-    this.weight = zeros().fill(1);
+    this.weight = weights.slice();
+    this.remaining = weights.reduce((sum, weight) => sum + weight, 0);
     this.metAt = zeros().fill(-1);
-    this.members = new Array(count).fill(undefined);
+    this.members = new Array(count + cliques.length).fill(undefined);
     this.queue = new MinHeap(count);
     for (let vertex = 0; vertex < count; vertex++) {
-      const degree = rowStart[vertex + 1] - rowStart[vertex] - 1;
-      this.listLength[vertex] = degree + 1;
+      this.listLength[vertex] = rowStart[vertex + 1] - rowStart[vertex];
       this.nextTwin[vertex] = vertex;
+    }
+  }
+
+  /** Starts from lists of neighbours, each of weight one, that include the vertex itself. */
+  startFromNeighbours(): void {
+    for (let vertex = 0; vertex < this.weight.length; vertex++) {
+      const degree = this.listLength[vertex] - 1;
       this.queue.set(vertex, degree * (degree - 1) / 2);
     }
   }
 
-  eliminate(pivot: number): void {
+  /** Starts from lists of indices into `cliques`. */
+  startFromCliques(cliques: Int32Array[]): void {
+    const { lists, start, weight } = this, count = weight.length;
+    this.cliqueCount.set(this.listLength);
+    for (let vertex = 0; vertex < count; vertex++) {
+      for (let at = start[vertex]; at < start[vertex + 1]; at++) {
+        this.listSum[vertex] += lists[at] += count;
+      }
+    }
+    cliques.forEach((clique, c) => {
+      const members: number[] = [];
+      for (let i = 0; i < clique.length; i++) if (weight[clique[i]] > 0) members.push(clique[i]);
+      this.mergeTwins(members);
+      this.recordClique(count + c, members);
+    });
+    for (let vertex = 0; vertex < count; vertex++) {
+      if (weight[vertex] > 0) this.queue.set(vertex, this.firstFill(vertex));
+    }
+  }
+
+  /** The mean fill of a vertex before any elimination, from its exact degree. */
+  private firstFill(vertex: number): number {
+    const { lists, start, weight, marks } = this, mark = ++this.mark;
+    let reach = 0, largest = weight[vertex];
+    for (let at = start[vertex]; at < start[vertex + 1]; at++) {
+      largest = Math.max(largest, this.cliqueWeight[lists[at]]);
+      for (const other of this.members[lists[at]]!) {
+        if (marks[other] !== mark) marks[other] = mark, reach += weight[other];
+      }
+    }
+    return this.meanFill(vertex, largest, Math.max(reach - largest, 0));
+  }
+
+  private recordClique(name: number, vertices: number[]): number[] {
+    const members = this.members[name] = vertices.filter((vertex) => this.weight[vertex] > 0);
+    for (const vertex of members) this.cliqueWeight[name] += this.weight[vertex];
+    return members;
+  }
+
+  /** Eliminates every vertex. */
+  finish(): Int32Array {
+    while (this.queue.size > 0) this.eliminate(this.queue.peek());
+    return Int32Array.from(this.order);
+  }
+
+  private eliminate(pivot: number): void {
     this.emit(pivot);
     const clique = this.formClique(pivot);
     this.measureOlderCliques(pivot, clique);
     for (const vertex of clique) this.pruneList(vertex, pivot);
     this.mergeTwins(clique);
-    const members = clique.filter((vertex) => this.weight[vertex] > 0);
-    this.members[pivot] = members;
-    for (const vertex of members) this.cliqueWeight[pivot] += this.weight[vertex];
-    for (const vertex of members) this.queue.set(vertex, this.meanFill(vertex, pivot));
+    for (const vertex of this.recordClique(pivot, clique)) {
+      this.queue.set(vertex, this.meanFill(vertex, this.cliqueWeight[pivot], this.outside[vertex]));
+    }
   }
 
   /** Appends a vertex and its twins to the order. */
   private emit(vertex: number): void {
-    for (let twin = vertex; this.weight[vertex] > 0; this.weight[vertex]--) {
-      this.order.push(twin);
-      twin = this.nextTwin[twin];
-    }
+    let twin = vertex;
+    do this.order.push(twin); while ((twin = this.nextTwin[twin]) !== vertex);
+    this.remaining -= this.weight[vertex];
+    this.weight[vertex] = 0;
     this.queue.remove(vertex);
   }
 
@@ -149,18 +202,25 @@ class QuotientGraph {
     return true;
   }
 
-  /** The pairs of a vertex's neighbours that the newest clique leaves uncoupled, per twin. */
-  private meanFill(vertex: number, pivot: number): number {
-    const weight = this.weight[vertex], inside = this.cliqueWeight[pivot] - weight;
-    const remaining = this.weight.length - this.order.length - weight;
-    const degree = Math.min(inside + this.outside[vertex], remaining);
+  /** The pairs of a vertex's neighbours that one of its cliques leaves uncoupled, per twin. */
+  private meanFill(vertex: number, cliqueWeight: number, outside: number): number {
+    const weight = this.weight[vertex], inside = cliqueWeight - weight;
+    const degree = Math.min(inside + outside, this.remaining - weight);
     return (degree * (degree - 1) - inside * (inside - 1)) / (2 * Math.sqrt(weight));
   }
 }
 
 /** The blocks of a pattern, in an order of elimination that creates little fill. */
-export function minimumFillOrder(pattern: BlockPattern): Int32Array {
-  const graph = new QuotientGraph(pattern);
-  while (graph.queue.size > 0) graph.eliminate(graph.queue.peek());
-  return Int32Array.from(graph.order);
+export function minimumFillOrder({ rowStart, columns }: BlockPattern): Int32Array {
+  const weights = new Int32Array(rowStart.length - 1).fill(1);
+  const graph = new QuotientGraph({ rowStart, columns: columns.slice() }, weights, []);
+  graph.startFromNeighbours();
+  return graph.finish();
+}
+
+/** The same for blocks of the given sizes that are coupled within cliques. */
+export function minimumFillOrderOfCliques(sizes: Int32Array, cliques: Int32Array[]): Int32Array {
+  const graph = new QuotientGraph(cliquesOfBlocks(sizes.length, cliques), sizes, cliques);
+  graph.startFromCliques(cliques);
+  return graph.finish();
 }

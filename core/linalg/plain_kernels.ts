@@ -145,22 +145,43 @@ export class PlainKernels implements Kernels {
     return check;
   }
 
-  subtractProduct(
-    ...[a, aRecords, aStrips, b, bRecords, bStrips, width, rows, columns, shift]: Of<
-      "subtractProduct"
-    >
+  subtractProduct(...given: Of<"subtractProduct">): void {
+    this.subtractTiles(false, 1, ...given);
+  }
+
+  subtractLowerProduct(
+    ...[a, records, aStrips, bStrips, width, rows, columns, sign]: Of<"subtractLowerProduct">
   ): void {
+    this.subtractTiles(
+      true,
+      sign,
+      a,
+      records,
+      aStrips,
+      a,
+      records,
+      bStrips,
+      width,
+      rows,
+      columns,
+      0,
+    );
+  }
+
+  private subtractTiles(lower: boolean, sign: number, ...given: Of<"subtractProduct">): void {
+    const [, , aStrips, b, bRecords, bStrips, width, , columns, shift] = given;
+    let [a, aRecords, , , , , , rows] = given;
     const { v, n } = this;
     for (let s = 0; s < aStrips; s++, a += 4 * width, aRecords += RECORD_LENGTH, rows += 4) {
-      for (let t = 0; t < bStrips; t++) {
+      for (let t = 0; t < bStrips && !(lower && t > s); t++) {
         const first = Math.max(n[aRecords], n[bRecords + RECORD_LENGTH * t]);
         const end = Math.min(n[aRecords + 1], n[bRecords + RECORD_LENGTH * t + 1]);
         if (first >= end) continue;
         multiplyStrips(v, a, b + 4 * width * t, first, end);
         for (let j = 0; j < 4; j++) {
           const column = n[columns + 4 * t + j];
-          for (let i = 0; i < 4 && column !== SKIP; i++) {
-            if (n[rows + i] !== SKIP) v[shift + n[rows + i] + column] -= tile[4 * j + i];
+          for (let i = lower && t === s ? j : 0; i < 4 && column !== SKIP; i++) {
+            if (n[rows + i] !== SKIP) v[shift + n[rows + i] + column] -= sign * tile[4 * j + i];
           }
         }
       }

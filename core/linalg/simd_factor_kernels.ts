@@ -137,30 +137,35 @@ function dividePanel(): string {
 }
 
 /** Subtracts the tile from its targets, in pairs when the rows are `paired`. */
-function scatterTile(): Code {
+function scatterTile(lower: boolean): Code {
   const row = (i: number): string => int.load("rows", 4 * i);
   const address = (i: number): string => int.mul(int.add(row(i), "column"), 8);
   const eachColumn = (body: (j: number) => Code): Code =>
     unrolled(4, (j) => [
       set("column", int.load("targets", 4 * j)),
-      when(int.differ("column", SKIP), [advance("column", "shift"), body(j)]),
+      when(int.differ("column", SKIP), [lower ? [] : advance("column", "shift"), body(j)]),
     ]);
   const inPairs = (j: number): Code =>
     halves((h) => [
       set("at", address(2 * h)),
       pair.store("at", 0, pair.sub(pair.load("at"), tile(j, h))),
     ]);
-  const singly = (j: number): Code =>
+  const singly = (j: number, top = 0): Code =>
     unrolled(4, (i) => {
       const value = pair.lane(tile(j, i >> 1), i & 1);
-      return when(int.differ(row(i), SKIP), subtractAt(address(i), value));
+      return i < top ? [] : when(int.differ(row(i), SKIP), subtractAt(address(i), value));
     });
-  return when("paired", eachColumn(inPairs), eachColumn(singly));
+  const whole = when("paired", eachColumn(inPairs), eachColumn(singly));
+  if (!lower) return whole;
+  const negate = unrolled(4, (j) => halves((h) => set(tile(j, h), op("f64x2.neg", tile(j, h)))));
+  return [
+    when(int.differ("sign", 1), negate),
+    when(int.equal("a", "strip"), eachColumn((j) => singly(j, j)), whole),
+  ];
 }
 
-function subtractProduct(): string {
-  const operands = { a: 8, aRecords: 4, aStrips: 1, b: 8, bRecords: 4, bStrips: 1 };
-  const units = { ...operands, width: 32, rows: 4, columns: 4, shift: 1 };
+/** The loop over tiles of A Bᵀ; if `lower`, B is the top of A and tiles stop at the diagonal. */
+function subtractTiles(lower: boolean): Code {
   const adjacent = (h: number): string =>
     int.equal(int.add(int.load("rows", 8 * h), 1), int.load("rows", 8 * h + 4));
   const oneTile = [
@@ -168,23 +173,40 @@ function subtractProduct(): string {
     set("end", int.min(int.load("aRecords", 4), int.load("record", 4))),
     when(int.less("first", "end"), [
       multiplyStrips("a", "strip", int.mul("first", 32), int.mul("end", 32)),
-      scatterTile(),
+      scatterTile(lower),
     ]),
     [advance("strip", "width"), advance("record", 4 * RECORD_LENGTH), advance("targets", 16)],
   ];
   const rowOfTiles = [
+    lower ? advance("reached", 1) : [],
     when(int.less(int.load("aRecords"), int.load("aRecords", 4)), [
       set("paired", int.and(adjacent(0), adjacent(1))),
       [set("strip", "b"), set("record", "bRecords"), set("targets", "columns")],
-      set("left", "bStrips"),
+      set("left", lower ? int.min("reached", "bStrips") : "bStrips"),
       countDown("left", oneTile),
     ]),
     [advance("a", "width"), advance("aRecords", 4 * RECORD_LENGTH), advance("rows", 16)],
   ];
-  return exported("subtractProduct", units, countDown("aStrips", rowOfTiles));
+  return countDown("aStrips", rowOfTiles);
 }
 
-/** The text of `eliminate`, `dividePanel` and `subtractProduct`. */
+function subtractProducts(): string[] {
+  const a = { a: 8, aRecords: 4, aStrips: 1 };
+  const rest = { bStrips: 1, width: 32, rows: 4, columns: 4 };
+  return [
+    exported(
+      "subtractProduct",
+      { ...a, b: 8, bRecords: 4, ...rest, shift: 1 },
+      subtractTiles(false),
+    ),
+    exported("subtractLowerProduct", { ...a, ...rest, sign: 1 }, [
+      [set("b", "a"), set("bRecords", "aRecords")],
+      subtractTiles(true),
+    ]),
+  ];
+}
+
+/** The text of `eliminate`, `dividePanel`, `subtractProduct` and `subtractLowerProduct`. */
 export function simdFactorKernels(): string[] {
-  return [eliminate(), dividePanel(), subtractProduct()];
+  return [eliminate(), dividePanel(), ...subtractProducts()];
 }

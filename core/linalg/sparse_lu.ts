@@ -1,11 +1,9 @@
-import { InputError } from "../input_error.ts";
 import type { BlockPattern, BlockSparseMatrix } from "./block_sparse.ts";
 import { FactorLayout, type SupernodeLayout } from "./factor_layout.ts";
 import { factorSquare } from "./factor_square.ts";
 import {
   acquireWorkspace,
   type KernelChoice,
-  MAX_WORKSPACE_BYTES,
   releaseWorkspace,
   type Workspace,
 } from "./kernels.ts";
@@ -13,6 +11,9 @@ import { loadMatrix } from "./load_matrix.ts";
 import { minimumFillOrder } from "./minimum_fill.ts";
 import { findSupernodes } from "./supernodes.ts";
 import { updateAncestors } from "./update_ancestors.ts";
+
+/** Storing this many zeros costs a solve no more than starting another supernode does. */
+const FREE_ZEROS = 32;
 
 /**
  * Supernodal LU factorisation of a block-sparse matrix: P S A Q = L U, where Q reduces fill, S
@@ -36,20 +37,13 @@ export class SparseLU {
 
   constructor(
     private readonly pattern: BlockPattern,
-    blockSize: number,
+    private readonly blockSize: number,
     private readonly kernels: KernelChoice = "simd",
   ) {
-    const supernodes = findSupernodes(pattern, minimumFillOrder(pattern), blockSize);
-    const { flops, bytes, slots, slotCount } = this.layout = new FactorLayout(
-      supernodes,
-      blockSize,
-    );
-    if (bytes > MAX_WORKSPACE_BYTES) {
-      throw new InputError(
-        `Factorising a matrix of ${slots.length} unknowns needs ${(bytes / 2 ** 30).toFixed(1)} ` +
-          "GiB, and the limit is 4 GiB. Use a coarser mesh or a lower degree.",
-      );
-    }
+    const sizes = new Int32Array(pattern.rowStart.length - 1).fill(blockSize);
+    const supernodes = findSupernodes(pattern, minimumFillOrder(pattern), sizes, FREE_ZEROS);
+    const { flops, bytes, slots, slotCount } = this.layout = new FactorLayout(supernodes, false);
+    this.layout.requireRoom(bytes);
     this.flops = flops;
     this.bytes = bytes;
     this.scales = new Float64Array(slots.length);
@@ -85,7 +79,7 @@ export class SparseLU {
     const { scales, equationSlots, layout: { slots } } = this;
     const work = this.clearedVector(x);
     for (let i = 0; i < x.length; i++) work[equationSlots[i]] = scales[i] * x[i];
-    this.substitute(0);
+    this.layout.substitute(this.workspace!, 0);
     for (let i = 0; i < x.length; i++) x[i] = work[slots[i]];
   }
 
@@ -94,7 +88,7 @@ export class SparseLU {
     const { scales, equationSlots, layout: { slots } } = this;
     const work = this.clearedVector(x);
     for (let i = 0; i < x.length; i++) work[slots[i]] = x[i];
-    this.substitute(1);
+    this.layout.substitute(this.workspace!, 1);
     for (let i = 0; i < x.length; i++) x[i] = scales[i] * work[equationSlots[i]];
   }
 
@@ -111,7 +105,7 @@ export class SparseLU {
   private fits({ pattern, blockSize }: BlockSparseMatrix): boolean {
     const same = (a: Int32Array, b: Int32Array): boolean =>
       a === b || (a.length === b.length && a.every((value, i) => value === b[i]));
-    return blockSize === this.layout.blockSize && same(pattern.rowStart, this.pattern.rowStart) &&
+    return blockSize === this.blockSize && same(pattern.rowStart, this.pattern.rowStart) &&
       same(pattern.columns, this.pattern.columns);
   }
 
@@ -140,27 +134,7 @@ export class SparseLU {
   }
 
   private clearedVector(x: Float64Array): Float64Array {
-    const { vector, slotCount, slots } = this.layout;
     if (!this.factored) throw new Error("Solving needs a successful factor() first.");
-    if (x.length !== slots.length) {
-      throw new RangeError(`Solving needs ${slots.length} values, and was given ${x.length}.`);
-    }
-    return this.workspace!.reals.subarray(vector, vector + slotCount).fill(0);
-  }
-
-  /** Runs forward through one factor and backward through the other: side 0 is L, 1 is Uᵀ. */
-  private substitute(side: number): void {
-    const { table, nodes, lower, factorShift, records, recordShift, vector, slotCount } =
-      this.layout;
-    const { kernels } = this.workspace!;
-    const count = nodes.length, end = 2 - side;
-    kernels.forward(table, count, lower + side * factorShift, records + side * recordShift, vector);
-    kernels.backward(
-      table + 2 * count,
-      count,
-      lower + end * factorShift,
-      records + end * recordShift,
-      vector + slotCount - 1,
-    );
+    return this.layout.clearedVector(this.workspace!, x);
   }
 }

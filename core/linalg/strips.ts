@@ -33,6 +33,11 @@ export function triangleLength(strips: number): number {
   return 8 * strips * (strips + 1);
 }
 
+/** Where a row's first entry lies in a triangle; each next entry is four further. */
+export function triangleRowOffset(row: number): number {
+  return triangleLength(row >> 2) + (row & 3);
+}
+
 /** A family of indexed blocks (indexed_blocks.ts), the vectors x and y, and room for one row. */
 export type BlockArguments = [
   matrix: number,
@@ -92,6 +97,20 @@ export interface Kernels {
     rowTargets: number,
     columnTargets: number,
     shift: number,
+  ): void;
+  /**
+   * reals[rowTargets[i] + columnTargets[j]] −= sign · (A Aᵀ)[i, j], for j ≤ i in the first
+   * `bStrips` strips, unless a target is SKIP.
+   */
+  subtractLowerProduct(
+    a: number,
+    aRecords: number,
+    aStrips: number,
+    bStrips: number,
+    width: number,
+    rowTargets: number,
+    columnTargets: number,
+    sign: number,
   ): void;
   /**
    * x ← T⁻¹x for a sparse lower triangular T, stored as a triangle and a panel for each supernode.

@@ -11,14 +11,15 @@ export interface Supernodes {
   /** Its rows below the diagonal block, ascending, are rows[rowStart[s]..rowStart[s + 1]). */
   rowStart: Int32Array;
   rows: Int32Array;
+  /** The unknowns in each column. */
+  sizes: Int32Array;
 }
 
 /** Unknowns in a supernode of several blocks, at most: its strips then stay in the cache. */
 const MAX_WIDTH = 128;
-/** Storing this many zeros costs a solve no more than starting another supernode does. */
-const FREE_ZEROS = 32;
 
-function invert(permutation: Int32Array): Int32Array {
+/** The inverse of a permutation. */
+export function invert(permutation: Int32Array): Int32Array {
   const inverse = new Int32Array(permutation.length);
   for (let i = 0; i < permutation.length; i++) inverse[permutation[i]] = i;
   return inverse;
@@ -55,20 +56,25 @@ function postorder(order: Int32Array, parent: Int32Array): Int32Array {
   return result;
 }
 
-/** Finds the factors' structure, grouping neighbouring columns that have nearly the same rows. */
+/**
+ * Finds the factors' structure, grouping neighbouring columns that have nearly the same rows: a
+ * column joins a supernode if that stores no more than `freeZeros` further zeros.
+ */
 export function findSupernodes(
   pattern: BlockPattern,
   fillOrder: Int32Array,
-  blockSize: number,
+  blockSizes: Int32Array,
+  freeZeros: number,
 ): Supernodes {
   const order = postorder(fillOrder, eliminationTree(pattern, fillOrder)), place = invert(order);
   const count = order.length, owner = new Int32Array(count);
+  const sizes = order.map((block) => blockSizes[block]);
   const columnStart = [0], rowStart = [0], rows: number[] = [];
   // Finished supernodes wait, as linked lists, at the column of their first row.
   const firstChild = new Int32Array(count).fill(-1), nextChild = new Int32Array(count);
   // The rows of the open supernode, and for each row the last supernode that took it.
   const open = new Int32Array(count), takenBy = new Int32Array(count).fill(-1);
-  let openCount = 0, current = 0;
+  let openCount = 0, current = 0, width = 0;
 
   const take = (row: number, column: number): void => {
     if (row <= column || takenBy[row] === current) return;
@@ -85,10 +91,12 @@ export function findSupernodes(
     }
   };
   const tryToExtend = (column: number): boolean => {
-    const width = column - columnStart[current], before = openCount;
-    if (takenBy[column] !== current || (width + 1) * blockSize > MAX_WIDTH) return false;
+    if (takenBy[column] !== current || width + sizes[column] > MAX_WIDTH) return false;
+    const before = openCount;
     takeColumn(column);
-    if ((openCount - before) * width * blockSize * blockSize <= FREE_ZEROS) return true;
+    let zeros = 0;
+    for (let i = before; i < openCount; i++) zeros += width * sizes[open[i]];
+    if (zeros <= freeZeros) return true;
     openCount = before;
     return false;
   };
@@ -105,14 +113,16 @@ export function findSupernodes(
   };
 
   for (let column = 0; column < count;) {
-    takeColumn(column++);
-    while (column < count && tryToExtend(column)) column++;
+    takeColumn(column);
+    width = sizes[column++];
+    while (column < count && tryToExtend(column)) width += sizes[column++];
     close(column);
   }
   return {
     order,
     place,
     owner,
+    sizes,
     columnStart: new Int32Array(columnStart),
     rowStart: new Int32Array(rowStart),
     rows: new Int32Array(rows),

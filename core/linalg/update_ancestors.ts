@@ -1,38 +1,82 @@
-import type { FactorLayout } from "./factor_layout.ts";
+import { lowerBound } from "./block_sparse.ts";
+import type { FactorLayout, SupernodeLayout } from "./factor_layout.ts";
 import type { Workspace } from "./kernels.ts";
 import { RECORD_LENGTH, rowOffset, SKIP, stripCount } from "./strips.ts";
 
+type Panel = Pick<SupernodeLayout, "panel" | "records" | "strips" | "width">;
+
+/** Ascending block rows, rows[from..end), of a dense update to the factors. */
+export interface BlockRows {
+  rows: Int32Array;
+  from: number;
+  end: number;
+}
+
 /**
- * Lists where the rows of supernode s, from its block row `from` on, lie in the square and the
- * panel of the supernode that owns that row. Returns the first of them that is in the panel.
+ * Splits an update's columns by the supernode that owns them. For each part, unknowns left to
+ * right − 1, lists where it and the rows from `left` on lie in that supernode, and calls `apply`.
  */
-function listTargets(integers: Int32Array, layout: FactorLayout, s: number, from: number): number {
-  const { blockSize, rowTargets, columnTargets } = layout;
-  const { rows, rowStart, columnStart, owner } = layout.supernodes;
-  const t = owner[rows[from]], { square, panel, width } = layout.nodes[t];
-  const end = rowStart[s + 1];
-  let at = from, row = (from - rowStart[s]) * blockSize;
-  for (let i = row & ~3; i < row; i++) {
-    integers[rowTargets + i] = integers[columnTargets + i] = SKIP;
-  }
-  for (; at < end && rows[at] < columnStart[t + 1]; at++) {
-    const first = (rows[at] - columnStart[t]) * blockSize;
-    for (let i = first; i < first + blockSize; i++, row++) {
-      integers[rowTargets + row] = square + rowOffset(i, width);
-      integers[columnTargets + row] = 4 * i;
+export function forEachTarget(
+  integers: Int32Array,
+  layout: FactorLayout,
+  { rows, from, end }: BlockRows,
+  apply: (left: number, right: number) => void,
+): void {
+  const { rowTargets, columnTargets, columnOffsets, rowOffsets } = layout;
+  const { rows: targetRows, rowStart, owner, sizes } = layout.supernodes;
+  for (let left = 0, right = 0; from < end; left = right) {
+    const t = owner[rows[from]], node = layout.nodes[t], { panel, width } = node;
+    for (let i = left & ~3; i < left; i++) {
+      integers[rowTargets + i] = integers[columnTargets + i] = SKIP;
     }
-  }
-  const split = at;
-  for (let i = row; i & 3; i++) integers[columnTargets + i] = SKIP;
-  for (let match = rowStart[t]; at < end; at++) {
-    while (rows[match] < rows[at]) match++;
-    const first = (match - rowStart[t]) * blockSize;
-    for (let i = first; i < first + blockSize; i++, row++) {
-      integers[rowTargets + row] = panel + rowOffset(i, width);
+    for (; from < end && owner[rows[from]] === t; from++) {
+      const first = columnOffsets[rows[from]], last = first + sizes[rows[from]];
+      for (let i = first; i < last; i++, right++) {
+        integers[rowTargets + right] = layout.diagonalRow(node, i);
+        integers[columnTargets + right] = 4 * i;
+      }
     }
+    for (let i = right; i & 3; i++) integers[columnTargets + i] = SKIP;
+    let row = right;
+    for (let at = from, match = rowStart[t]; at < end; at++, match++) {
+      const block = rows[at];
+      if (targetRows[match] !== block) {
+        match = lowerBound(targetRows, block, match, rowStart[t + 1]);
+      }
+      const first = rowOffsets[match], last = first + sizes[block];
+      for (let i = first; i < last; i++) integers[rowTargets + row++] = panel + rowOffset(i, width);
+    }
+    for (; row & 3; row++) integers[rowTargets + row] = SKIP;
+    apply(left, right);
   }
-  for (; row & 3; row++) integers[rowTargets + row] = SKIP;
-  return split;
+}
+
+/** The rows of supernode s below its diagonal block. */
+export function rowsBelow({ supernodes: { rows, rowStart } }: FactorLayout, s: number): BlockRows {
+  return { rows, from: rowStart[s], end: rowStart[s + 1] };
+}
+
+/** Subtracts sign · P Pᵀ from a symmetric matrix, for a panel P with the given rows. */
+export function subtractSymmetric(
+  { integers, kernels }: Workspace,
+  layout: FactorLayout,
+  rows: BlockRows,
+  { panel, records, strips, width }: Panel,
+  sign: 1 | -1,
+): void {
+  forEachTarget(integers, layout, rows, (left, right) => {
+    const top = left >> 2;
+    kernels.subtractLowerProduct(
+      panel + 4 * width * top,
+      records + RECORD_LENGTH * top,
+      strips - top,
+      stripCount(right) - top,
+      width,
+      layout.rowTargets + 4 * top,
+      layout.columnTargets + 4 * top,
+      sign,
+    );
+  });
 }
 
 /** A₂₂ −= L₂₁U₁₂ for supernode s, straight into the later supernodes that hold A₂₂. */
@@ -41,8 +85,7 @@ export function updateAncestors(
   layout: FactorLayout,
   s: number,
 ): void {
-  const { blockSize, rowTargets, columnTargets, factorShift, recordShift } = layout;
-  const { rowStart } = layout.supernodes;
+  const { rowTargets, columnTargets, factorShift, recordShift } = layout;
   const { panel, records, strips, width } = layout.nodes[s];
   // Rows from `top` on of one factor, times rows left..right of the other: side 0 is L, 1 is Uᵀ.
   const subtract = (side: number, top: number, left: number, right: number): void => {
@@ -60,12 +103,9 @@ export function updateAncestors(
       side * factorShift,
     );
   };
-  for (let from = rowStart[s]; from < rowStart[s + 1];) {
-    const split = listTargets(integers, layout, s, from);
-    const left = (from - rowStart[s]) * blockSize, right = (split - rowStart[s]) * blockSize;
+  forEachTarget(integers, layout, rowsBelow(layout, s), (left, right) => {
     subtract(0, left, left, right);
     for (let i = right & ~3; i < right; i++) integers[rowTargets + i] = SKIP;
-    if (split < rowStart[s + 1]) subtract(1, right, left, right);
-    from = split;
-  }
+    if (right < 4 * strips) subtract(1, right, left, right);
+  });
 }
