@@ -82,7 +82,10 @@ export function withOverrides(loaded: LoadedCase, overrides: string[]): LoadedCa
 /** Builds the mesh, and checks the rest of the manifest against it. */
 export function toProblem(loaded: LoadedCase): { problem: Problem; settings: SolverSettings } {
   const { manifest, source } = loaded;
-  const { law, unsteady, boundaries, degree } = manifest;
+  const { law, unsteady, degree } = manifest;
+  // The order in which the user wrote them must not reach the solver's sums.
+  const conditions = Object.entries(manifest.boundaries).sort(([a], [b]) => a < b ? -1 : 1);
+  const boundaries = Object.fromEntries(conditions);
   refuseFaults(earlyMemoryFaults(manifest), source);
   const mesh = startingMesh(loaded);
   const problem = { law, unsteady, mesh, boundaries, degree };

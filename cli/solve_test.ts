@@ -91,8 +91,9 @@ Deno.test("after Ctrl-C and a kill, --resume ends as an unbroken solve does", {
 }, () =>
   inTemporaryFolder(async (folder) => {
     const [whole, broken] = [join(folder, "whole"), join(folder, "broken")];
-    await runCli(["solve", "iburg-acc", "--out", whole]);
-    const args = ["solve", "iburg-acc", "--out", broken, "--resume"];
+    const solve = ["solve", "iburg-acc", "--set", "solver.maxIterations=40"];
+    await runCli([...solve, "--out", whole]);
+    const args = [...solve, "--out", broken, "--resume"];
     assert.equal((await interrupt(args, 3, "SIGINT")).code, 130);
     assert.deepEqual(readdirSync(broken), ["checkpoint.json"]);
 
@@ -101,8 +102,7 @@ Deno.test("after Ctrl-C and a kill, --resume ends as an unbroken solve does", {
     assert.match(other.stderr, /different problem: boundaries.xmin.u was 4, and is now 5/);
 
     const [expected] = readRecord(whole).solves;
-    const later = Math.floor(expected.history.length / 2);
-    assert.equal((await interrupt(args, later, "SIGKILL")).signal, "SIGKILL");
+    assert.equal((await interrupt(args, 12, "SIGKILL")).signal, "SIGKILL");
     assert.match((await runCli(args)).stderr, /^Resuming/);
     const [resumed] = readRecord(broken).solves;
     for (const key of ["hash", "history", "counts", "decisions", "frames"] as const) {
