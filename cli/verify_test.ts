@@ -30,12 +30,18 @@ Deno.test("verify passes on a tracked mesh, and exits 1 on a frozen one", () =>
 
 Deno.test("workers, and shards merged, give the same hashes and checks", () =>
   inTemporaryFolder(async (cwd) => {
-    const verify = (out, ...args) => runCli(["verify", "nozzle", "--out", out, ...args], { cwd });
+    const ladders = [1, 2].map((p) => ({
+      set: { "degree.solution": p },
+      cells: [12, 16],
+      quick: 2,
+    }));
+    const command = ["verify", "nozzle", "--set", `study.ladders=${JSON.stringify(ladders)}`];
+    const verify = (out, ...args) => runCli([...command, "--out", out, ...args], { cwd });
     await verify("whole", "--jobs", "2");
     for (const k of [1, 2]) await verify(`part${k}`, "--jobs", "1", "--shard", `${k}/2`);
     const whole = recordIn(cwd, "whole"),
       merged = mergeRecords([recordIn(cwd, "part1"), recordIn(cwd, "part2")]);
-    assert.equal(whole.solves.length, 7);
+    assert.equal(whole.solves.length, 5);
     assert.deepEqual(hashes(merged), hashes(whole));
     const figures = ({ checks }) =>
       checks.filter((c) => !c.summary).map((c) => `${c.name} ${c.value}`).sort();

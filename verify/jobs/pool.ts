@@ -32,6 +32,15 @@ function brokenJob({ id, loaded }: Job, error: unknown): Findings {
   return { checks: [{ ...check, status: "failed" }] };
 }
 
+/**
+ * This module is its own worker, so that every packaged copy of the program holds it. The worker
+ * speaks first: a job sent while its imports are still loading would be lost.
+ */
+function startWorker(): Promise<Worker> {
+  const worker = new Worker(import.meta.url, { type: "module", name: WORKER_NAME });
+  return new Promise((resolve) => worker.onmessage = () => resolve(worker));
+}
+
 function runOn(worker: Worker, job: Job, log: Log): Promise<Findings> {
   return new Promise((resolve, reject) => {
     worker.onmessage = ({ data }: MessageEvent<Message>) => {
@@ -53,8 +62,7 @@ export async function runJobs(jobs: Job[], workers: number, log: Log): Promise<F
   const queue = longestFirst(jobs),
     progress: Log = (line) => log(`[${found.size}/${jobs.length}] ${line}`);
   await Promise.all(Array.from({ length: count }, async () => {
-    // This module is its own worker, so that every packaged copy of the program holds it.
-    const worker = count > 1 && new Worker(import.meta.url, { type: "module", name: WORKER_NAME });
+    const worker = count > 1 && await startWorker();
     // A job sent while the worker's imports are still awaiting something would be lost.
     if (worker) await new Promise((ready) => worker.onmessage = ready);
     for (let job; (job = queue.shift());) {
@@ -85,5 +93,6 @@ if (scope.name === WORKER_NAME) {
   scope.onmessage = ({ data }: MessageEvent<Job>) =>
     runJob(data, (line) => post({ line }))
       .then((findings) => post({ findings })).catch((error) => post({ error }));
+  scope.postMessage("ready");
   scope.postMessage("ready");
 }
