@@ -18,16 +18,21 @@ export interface DampedFlow extends Flow {
 
 export class FlowSystem {
   readonly grid: Discretisation;
-  readonly matrix: BlockSparseMatrix;
-  readonly factors: SparseLU;
   private readonly linearisations: Partial<Record<InteriorFlux, Linearisation>> = {};
+  /** Made when first needed, since the coupled step does without. */
+  private jacobian?: { matrix: BlockSparseMatrix; factors: SparseLU };
 
   constructor(model: Model, flow: Flow, readonly work: Work) {
     this.grid = new Discretisation(model, flow.mesh, flow.degree);
-    const pairs = this.grid.faces.map(({ sides }) => sides.map((side) => side.element));
-    const pattern = patternFromCliques(this.grid.elements, pairs);
-    this.matrix = new BlockSparseMatrix(pattern, this.grid.unknowns);
-    this.factors = new SparseLU(pattern, this.grid.unknowns, model.kernels);
+  }
+
+  /** Room for ∂r/∂u. */
+  get matrix(): BlockSparseMatrix {
+    return this.analysed().matrix;
+  }
+
+  get factors(): SparseLU {
+    return this.analysed().factors;
   }
 
   /** Whether a flow has this system's topology and degree. */
@@ -43,14 +48,19 @@ export class FlowSystem {
 
   /** r, from R. */
   residual(flow: DampedFlow, enriched: Float64Array): Float64Array {
-    const { grid } = this, residual = grid.restrict(enriched), { damping } = flow;
-    if (!damping || flow.degree === 0) return residual;
-    const roughness = roughnessMatrix(flow.mesh.dimension, flow.degree), m = grid.components;
-    const viscous = applyNodal(roughness, grid.unknowns / m, flow.values, m);
-    for (let element = 0, at = 0; element < grid.elements; element++) {
-      for (let k = 0; k < grid.unknowns; k++, at++) residual[at] += damping[element] * viscous[at];
-    }
+    const residual = this.grid.restrict(enriched);
+    this.addDamping(flow.damping, flow.values, residual);
     return residual;
+  }
+
+  /** Adds the damping term of some values, which is linear and symmetric. */
+  addDamping(damping: Float64Array | undefined, values: Float64Array, out: Float64Array): void {
+    const { mesh, degree, elements, unknowns, components: m } = this.grid;
+    if (!damping || degree === 0) return;
+    const viscous = applyNodal(roughnessMatrix(mesh.dimension, degree), unknowns / m, values, m);
+    for (let element = 0, at = 0; element < elements; element++) {
+      for (let k = 0; k < unknowns; k++, at++) out[at] += damping[element] * viscous[at];
+    }
   }
 
   /** R and its derivatives, valid until the next call with the same flux. */
@@ -70,7 +80,7 @@ export class FlowSystem {
 
   /** Hands the memory back for reuse. The system must not be used afterwards. */
   release(): void {
-    this.factors.release();
+    this.jacobian?.factors.release();
     for (const linearisation of Object.values(this.linearisations)) linearisation.release();
   }
 
@@ -84,6 +94,17 @@ export class FlowSystem {
       if (inertia) this.addToDiagonal(massMatrix(d, flow.degree), inertia);
       return this.factors.factor(this.matrix);
     });
+  }
+
+  private analysed(): { matrix: BlockSparseMatrix; factors: SparseLU } {
+    if (this.jacobian) return this.jacobian;
+    const { faces, elements, unknowns, model } = this.grid;
+    const pattern = patternFromCliques(
+      elements,
+      faces.map(({ sides }) => sides.map((side) => side.element)),
+    );
+    const matrix = new BlockSparseMatrix(pattern, unknowns);
+    return this.jacobian = { matrix, factors: new SparseLU(pattern, unknowns, model.kernels) };
   }
 
   private addToDiagonal(nodal: Float64Array, coefficients: Float64Array): void {

@@ -1,9 +1,9 @@
 /** Vector arithmetic, always summed in index order. */
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
 }
 
 export function norm(a: ArrayLike<number>): number {
@@ -11,15 +11,15 @@ export function norm(a: ArrayLike<number>): number {
 }
 
 export function oneNorm(a: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += Math.abs(a[i]);
-  return sum;
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += Math.abs(a[i]);
+  return total;
 }
 
 export function distance(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) ** 2;
-  return Math.sqrt(sum);
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += (a[i] - b[i]) ** 2;
+  return Math.sqrt(total);
 }
 
 /** target += factor · source */
@@ -36,4 +36,11 @@ export function largest(a: ArrayLike<number>): number {
   let value = -Infinity;
   for (let i = 0; i < a.length; i++) value = Math.max(value, a[i]);
   return value;
+}
+
+/** a + factor · b, as a new vector. */
+export function sum(a: Float64Array, factor: number, b: Float64Array): Float64Array {
+  const result = a.slice();
+  addScaled(result, factor, b);
+  return result;
 }

@@ -82,9 +82,9 @@ export class Motion {
     }
   }
 
-  /** The mesh after a multiple of a restricted displacement. */
-  move(factor: number, displacement: Float64Array): Mesh {
-    const moved = { ...this.mesh, nodes: this.mesh.nodes.slice() };
+  /** A mesh of this topology after a multiple of a restricted displacement. */
+  move(from: Mesh, factor: number, displacement: Float64Array): Mesh {
+    const moved = { ...from, nodes: from.nodes.slice() };
     addScaled(moved.nodes, factor, displacement);
     snapToCurvedPatches(moved, this.patches);
     return moved;

@@ -1,10 +1,10 @@
 /** Backtracking on the ℓ₁ merit function f + μ‖r‖₁ (Nocedal & Wright, 2006, section 18.3). */
-import { addScaled, oneNorm } from "../linalg/vector.ts";
+import { oneNorm, sum } from "../linalg/vector.ts";
 import { determinantRange } from "../mesh/geometry.ts";
 import type { Motion } from "../mesh/motion.ts";
 import type { Iterate } from "./iterate.ts";
 import { evaluate, type Evaluation, type Objective, objectiveValue } from "./objective.ts";
-import type { Step } from "./step.ts";
+import type { Displacement, Step } from "./step.ts";
 
 export interface LineSearchOptions {
   /** μ */
@@ -33,6 +33,16 @@ export function isValidMesh({ mesh, memory }: Iterate): boolean {
   return memory.every((_, element) => determinantRange(mesh, element)[0] > 0);
 }
 
+export function displaced(
+  iterate: Iterate,
+  motion: Motion,
+  length: number,
+  by: Displacement,
+): Iterate {
+  const mesh = motion.move(iterate.mesh, length, by.mesh);
+  return { ...iterate, mesh, values: sum(iterate.values, length, by.flow) };
+}
+
 export function searchLine(
   objective: Objective,
   start: Evaluation,
@@ -46,15 +56,10 @@ export function searchLine(
   const slope = step.slope - penalty * oneNorm(start.residual), initial = merit(start);
 
   const trialAt = (length: number): Evaluation => {
-    const mesh = motion.move(length, step.mesh), values = start.iterate.values.slice();
-    addScaled(values, length, step.flow);
-    let trial = evaluate(objective, { ...start.iterate, mesh, values });
+    let trial = evaluate(objective, displaced(start.iterate, motion, length, step));
     for (let k = 0; k < options.corrections && Number.isFinite(merit(trial)); k++) {
-      const excess = trial.residual.slice();
-      addScaled(excess, length - 1, start.residual);
-      system.factors.solve(excess);
-      const corrected = trial.iterate.values.map((value, i) => value - excess[i]);
-      const better = evaluate(objective, { ...trial.iterate, values: corrected });
+      const correction = step.correction(sum(trial.residual, length - 1, start.residual));
+      const better = evaluate(objective, displaced(trial.iterate, motion, 1, correction));
       if (!(merit(better) < merit(trial))) break;
       trial = better;
     }

@@ -31,3 +31,7 @@ export function addComponentwiseProduct(
     }
   }
 }
+
+export function emptyModel(size: number): LocalModel {
+  return { gradient: new Float64Array(size), hessian: new Float64Array(size * size) };
+}

@@ -38,6 +38,10 @@ export const solverSchema = z.strictObject({
     ["upwind", "central"],
     "The flux between elements in R; the paper's is central",
   ),
+  reweighting: fraction(
+    1,
+    "From 0, which minimises ‖R‖ as the paper does, to 1, which minimises the sum of the elements' own norms",
+  ),
   kernels: choice(["simd", "plain"], "The dense kernels; both give the same bits"),
   tolerance: group({
     residual: positive(1e-8, "The largest ‖r‖ of a solution (ε₁)"),
@@ -94,9 +98,17 @@ export const solverSchema = z.strictObject({
     ),
     maxPenalty: positive(1e3, "μ_max, under the monotone rule"),
   }),
-  krylov: group({
-    tolerance: positive(0.03, "The share of a step's gain that its Krylov solve may leave behind"),
-    maxIterations: count(120, "The most Krylov iterations of one step"),
+  step: group({
+    method: choice(
+      ["auto", "coupled", "reduced"],
+      "Factor flow and mesh together; or eliminate the flow and use conjugate gradients, as auto does at p = 0",
+    ),
+    tolerance: positive(
+      0.01,
+      "What the linear solve may leave: a share of ‖r‖ if coupled, of the step's gain if reduced",
+    ),
+    maxSweeps: count(4, "The most updates of the multipliers in a coupled step"),
+    maxIterations: count(120, "The most conjugate-gradient iterations of a reduced step"),
   }),
   damping: group({
     strength: size(

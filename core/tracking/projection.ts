@@ -2,13 +2,11 @@
  * The last steps: Newton's method for r = 0 that changes R and the mesh as little as it can. On a
  * frozen mesh ∂r/∂u is nearly singular along a tracked shock, and a tiny motion cures that.
  */
-import { addScaled, dot, norm } from "../linalg/vector.ts";
-import { Motion } from "../mesh/motion.ts";
+import { norm } from "../linalg/vector.ts";
 import type { Iterate } from "./iterate.ts";
-import { isValidMesh } from "./line_search.ts";
+import { displaced, isValidMesh } from "./line_search.ts";
 import { evaluate, type Objective } from "./objective.ts";
 import type { SolverOptions } from "./options.ts";
-import { searchDirection } from "./step.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** γ of these steps, relative to f_err per element. */
@@ -27,19 +25,16 @@ export function projectionStep(
     distortionWeight: 0,
     shape: options.distortion,
   };
-  const at = evaluate(objective, iterate), motion = new Motion(iterate.mesh);
+  const at = evaluate(objective, iterate);
   const unchanged = { ...at, weighted: new Float64Array(at.weighted.length), error: 0 };
   workspace.work.counts.newtonIterations++;
-  const step = searchDirection(objective, unchanged, motion, workspace.matrices(iterate), {
-    regularisation: REGULARISATION * dot(at.weighted, at.weighted) / iterate.memory.length,
-    frame: "current",
-    distortionCurvature: false,
-    krylov: { ...options.krylov, tolerance: 10 },
-  });
-  for (let length = 1; step && length > 0.01; length /= 2) {
-    const values = iterate.values.slice();
-    addScaled(values, length, step.flow);
-    const trial = { ...iterate, mesh: motion.move(length, step.mesh), values };
+  const direction = workspace.searchDirection(
+    objective,
+    unchanged,
+    REGULARISATION * 2 * at.error / iterate.memory.length,
+  );
+  for (let length = 1; direction && length > 0.01; length /= 2) {
+    const trial = displaced(iterate, direction.motion, length, direction.step);
     const residual = norm(evaluate(objective, trial).residual);
     if (residual < (1 - length / 4) * norm(at.residual) && isValidMesh(trial)) {
       return { iterate: trial, residual };

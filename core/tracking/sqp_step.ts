@@ -3,7 +3,6 @@ import { solveFrozen } from "../dg/pseudo_time.ts";
 import { timed } from "../dg/work.ts";
 import { largest, norm, oneNorm } from "../linalg/vector.ts";
 import { faceScales } from "../mesh/geometry.ts";
-import { Motion } from "../mesh/motion.ts";
 import { elementStrains } from "./elasticity.ts";
 import type { Iterate } from "./iterate.ts";
 import { searchLine } from "./line_search.ts";
@@ -18,7 +17,6 @@ import {
 import type { SolverOptions } from "./options.ts";
 import type { Iteration } from "./result.ts";
 import * as schedules from "./schedules.ts";
-import { searchDirection } from "./step.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface StepOutcome {
@@ -31,22 +29,23 @@ export interface StepOutcome {
   report: Omit<Iteration, "iteration">;
 }
 
+/**
+ * Least squares spreads a residual that cannot be removed, as at a corner, over the flow around it.
+ * Weighting the worst elements down keeps it where it is. That would hide the shocks that are still
+ * to be found, so it comes in only as the degree rises.
+ */
+function elementWeights(errors: Float64Array, degree: number, reweighting: number): Float64Array {
+  const typical = oneNorm(errors) / errors.length, power = reweighting * Math.min(degree, 2) / 2;
+  return errors.map((error) => (1 + (error / typical) ** 2) ** (-power / 4));
+}
+
 function objectiveAt(workspace: Workspace, iterate: Iterate, options: SolverOptions): Objective {
   const scales = faceScales(iterate.mesh), system = workspace.system(iterate);
   const errors = elementNorms(system.enrichedResidual(iterate), scales.length);
-  const X = (globalThis as any).X ?? {};
-  const typical = (X.typ ?? 1) * oneNorm(errors) / errors.length;
   return {
     system,
     flux: options.enrichedFlux,
-    weights: errors.map((error) =>
-      (1 + (error / typical) ** 2) **
-        (-(iterate.degree === 0
-          ? X.irls0 ?? 0
-          : iterate.degree === 1
-          ? X.irls1 ?? 0.5
-          : X.irls ?? 1) / 4)
-    ),
+    weights: elementWeights(errors, iterate.degree, options.reweighting),
     damping: scales.map((scale, element) => scale * iterate.memory[element].viscosity),
     distortionWeight: 0,
     shape: options.distortion,
@@ -74,7 +73,7 @@ export function sqpStep(
   options: SolverOptions,
   searching: boolean,
 ): StepOutcome | undefined {
-  const { regularisation: { frame, maxStrain }, distortion, krylov } = options,
+  const { regularisation: { maxStrain }, distortion } = options,
     { work } = workspace;
   const objective = objectiveAt(workspace, iterate, options);
   let at = evaluate(objective, iterate);
@@ -82,14 +81,9 @@ export function sqpStep(
   objective.distortionWeight = schedules.nextDistortionWeight(previous, at, distortion);
   const regularisation = schedules.regularisationWeight(previous, at, options.regularisation);
 
-  const motion = new Motion(iterate.mesh);
-  const step = searchDirection(objective, at, motion, workspace.matrices(iterate), {
-    regularisation,
-    frame,
-    distortionCurvature: distortion.curvature,
-    krylov,
-  });
-  if (!step) return undefined;
+  const direction = workspace.searchDirection(objective, at, regularisation);
+  if (!direction) return undefined;
+  const { step, motion } = direction;
 
   const penalty = schedules.nextPenalty(previous, at, step, options.lineSearch);
   const strains = elementStrains(iterate, step.mesh);
@@ -137,7 +131,7 @@ export function sqpStep(
       distortionWeight: objective.distortionWeight,
       penalty,
       backtracks: search.backtracks,
-      krylovIterations: step.krylovIterations,
+      krylovIterations: step.iterations,
       splits: 0,
       ...changes,
     },

@@ -1,208 +1,74 @@
 /**
- * The SQP search direction. The linearised constraint gives Δu = −(∂r/∂u)⁻¹(r + ∂r/∂x Δx), which
- * leaves a positive definite system in Δx for conjugate gradients. B_uu is never formed, and a
- * truncated solve still satisfies the constraint.
+ * The SQP search direction: the minimiser of the Levenberg-Marquardt model of f on the linearised
+ * constraint (Huang & Zahr, equation 48). There are two ways to find it.
  */
 import type { Linearisation } from "../dg/linearisation.ts";
-import { timed } from "../dg/work.ts";
-import { enrichmentRows } from "../element/operators.ts";
-import { conjugateGradients } from "../linalg/conjugate_gradients.ts";
-import { addScaled, dot, norm } from "../linalg/vector.ts";
 import type { Motion } from "../mesh/motion.ts";
 import { addDistortion } from "./distortion.ts";
-import { addOuterProduct } from "./local_model.ts";
 import { addElasticity, type StrainFrame } from "./elasticity.ts";
-import type { Iterate } from "./iterate.ts";
-import type { MeshMatrices } from "./mesh_matrix.ts";
-import { applyWeights, dampedFlow, type Evaluation, type Objective } from "./objective.ts";
+import type { LocalModel } from "./local_model.ts";
+import type { Evaluation, Objective } from "./objective.ts";
 
-export interface StepOptions {
+/** Everything that defines the quadratic program. */
+export interface Subproblem {
+  objective: Objective;
+  at: Evaluation;
+  motion: Motion;
+  /** The derivatives of R with the upwind flux, which give r's; and with the objective's flux. */
+  constraint: Linearisation;
+  enriched: Linearisation;
   /** γ */
   regularisation: number;
   frame: StrainFrame;
   distortionCurvature: boolean;
-  krylov: { tolerance: number; maxIterations: number };
 }
 
-export interface Step {
-  /** Δu and Δx */
+/** Δu and Δx */
+export interface Displacement {
   flow: Float64Array;
   mesh: Float64Array;
+}
+
+export interface Step extends Displacement {
   /** The change in W·R that the linearisation predicts. */
   change: Float64Array;
   /** gᵀΔz and ΔzᵀBΔz */
   slope: number;
   curvature: number;
-  /** The Lagrange multiplier estimate, and ‖c‖. */
+  /** The Lagrange multipliers, up to sign, and ‖c‖. */
   multipliers: Float64Array;
   optimality: number;
-  krylovIterations: number;
+  /** Iterations of the linear solver. */
+  iterations: number;
+  /** A further displacement that removes this much of r, from the same factors. */
+  correction(excess: Float64Array): Displacement;
 }
 
-/** The Krylov solve always aims at a gain of at least this share of the error that remains. */
-const STALLED_SHARE = 0.01;
-
-/** J: how W·R changes with the nodes, when the flow follows the linearised constraint. */
-class ReducedJacobian {
-  /** The flow's response, or the multipliers, from the latest product. */
-  readonly flow: Float64Array;
-  private readonly rows: Float64Array;
-
-  constructor(
-    private readonly objective: Objective,
-    private readonly constraint: Linearisation,
-    private readonly enriched: Linearisation,
-  ) {
-    const { elements, unknowns, tests } = objective.system.grid;
-    this.flow = new Float64Array(elements * unknowns);
-    this.rows = new Float64Array(elements * tests);
-  }
-
-  /** out = J·dx, plus the effect of the Newton step that removes `residual`. */
-  multiply(dx: Float64Array, out: Float64Array, residual?: Float64Array): Float64Array {
-    const { system: { grid, factors }, weights } = this.objective, { flow } = this;
-    this.constraint.addMeshProduct(dx, out.fill(0));
-    grid.restrict(out, flow);
-    if (residual) addScaled(flow, 1, residual);
-    factors.solve(flow);
-    for (let i = 0; i < flow.length; i++) flow[i] = -flow[i];
-    if (this.enriched !== this.constraint) this.enriched.addMeshProduct(dx, out.fill(0));
-    this.enriched.addFlowProduct(flow, out);
-    return applyWeights(out, weights);
-  }
-
-  /** out += Jᵀ·given, which is overwritten. */
-  addTransposeProduct(given: Float64Array, out: Float64Array): void {
-    const { system: { grid, factors }, weights } = this.objective, { flow, rows } = this;
-    this.enriched.addFlowProduct(applyWeights(given, weights), flow.fill(0), true);
-    factors.solveTransposed(flow);
-    if (this.enriched !== this.constraint) {
-      this.enriched.addMeshProduct(given, out, true);
-      given.fill(0);
-    }
-    addScaled(given, -1, grid.prolong(flow, rows));
-    this.constraint.addMeshProduct(given, out, true);
-  }
+export interface StepSolver {
+  /** Undefined if the problem is singular. */
+  solve(subproblem: Subproblem): Step | undefined;
+  release(): void;
 }
 
-/**
- * Adds (W·∂R/∂x)ᵀ(W·∂R/∂x) for one element, less the part that its own unknowns can absorb. That
- * part dominates B_yy in smooth flow but cancels in JᵀJ, so leaving it out preconditions better.
- */
-function addAlignment(
-  objective: Objective,
-  enriched: Linearisation,
-  iterate: Iterate,
+/** Writes one element's model of κ² f_msh, with its share of γD, and adds up the gradient. */
+export function modelMeshTerms(
+  { objective, at: { iterate }, regularisation, frame, distortionCurvature }: Subproblem,
   element: number,
-  matrix: Float64Array,
+  local: LocalModel,
+  gradient: Float64Array,
 ): void {
-  const { tests, unknowns, coordinates, components: m } = objective.system.grid, nodes = tests / m;
-  const modes = enrichmentRows(iterate.mesh.dimension, iterate.degree);
-  const row = new Float64Array(coordinates), { own, width } = enriched;
-  for (let mode = 0; mode < modes.length; mode += nodes) {
-    for (let a = 0; a < m; a++) {
-      row.fill(0);
-      for (let i = 0; i < nodes; i++) {
-        const from = (element * tests + i * m + a) * width + unknowns, weight = modes[mode + i];
-        for (let j = 0; j < coordinates; j++) row[j] += weight * own[from + j];
-      }
-      addOuterProduct(matrix, objective.weights[element] ** 2, row);
-    }
-  }
-}
-
-/** Fills the mesh matrices, and returns the gradient of κ² f_msh. */
-function assembleMeshTerms(
-  objective: Objective,
-  enriched: Linearisation,
-  iterate: Iterate,
-  matrices: MeshMatrices,
-  options: StepOptions,
-): Float64Array {
   const { coordinates, coordinateIndices } = objective.system.grid;
-  const gradient = new Float64Array(iterate.mesh.nodes.length);
-  const local = new Float64Array(coordinates ** 2), weight = objective.distortionWeight ** 2;
-  const distortion = { ...objective.shape, curvature: options.distortionCurvature, weight };
-  const slope = new Float64Array(coordinates);
-  matrices.clear();
-  iterate.memory.forEach(({ stiffness }, element) => {
-    addDistortion(iterate, element, distortion, {
-      gradient: slope.fill(0),
-      hessian: local.fill(0),
-    });
-    slope.forEach((entry, k) => gradient[coordinateIndices[element * coordinates + k]] += entry);
-    addElasticity(iterate, element, options.frame, options.regularisation * stiffness, local);
-    matrices.add(matrices.stiffness, element, local);
-    addAlignment(objective, enriched, iterate, element, local);
-    matrices.add(matrices.preconditioner, element, local);
-  });
-  return gradient;
-}
-
-/** The step from `at`, or undefined if a matrix is singular. Leaves ∂r/∂u factored. */
-export function searchDirection(
-  objective: Objective,
-  at: Evaluation,
-  motion: Motion,
-  matrices: MeshMatrices,
-  options: StepOptions,
-): Step | undefined {
-  const { system, flux } = objective, { work } = system, { iterate } = at;
-  const constraint = system.linearise(iterate);
-  if (!system.factor(dampedFlow(objective, iterate), constraint)) return undefined;
-  const enriched = flux === "upwind" ? constraint : system.linearise(iterate, flux);
-  const meshGradient = timed(work, "mesh matrix", () => {
-    const gradient = assembleMeshTerms(objective, enriched, iterate, matrices, options);
-    return matrices.factor(motion) ? gradient : undefined;
-  });
-  if (!meshGradient) return undefined;
-
-  return timed(work, "krylov", () => {
-    const jacobian = new ReducedJacobian(objective, constraint, enriched);
-    const rows = new Float64Array(at.weighted.length);
-    const reducedGradient = (weighted: Float64Array): Float64Array => {
-      const gradient = meshGradient.slice();
-      jacobian.addTransposeProduct(weighted, gradient);
-      motion.restrict(gradient);
-      return gradient;
-    };
-    const optimality = norm(reducedGradient(at.weighted.slice()));
-    const multipliers = jacobian.flow.slice();
-    jacobian.multiply(new Float64Array(meshGradient.length), rows, at.residual);
-    addScaled(rows, 1, at.weighted);
-    // The model's value at Δx = 0 can be vast: ∂r/∂u is nearly singular on a tracked shock.
-    const restored = dot(rows, rows) / 2, { tolerance, maxIterations } = options.krylov;
-    const isDone = (estimate: number, achieved: number): boolean =>
-      estimate <=
-        tolerance *
-          Math.max(at.error - (restored - achieved), STALLED_SHARE * (restored - achieved));
-    const { solution: mesh, iterations } = conjugateGradients(
-      (dx, out) => {
-        matrices.stiffness.multiply(dx, out);
-        jacobian.addTransposeProduct(jacobian.multiply(dx, rows), out);
-        motion.restrict(out);
-      },
-      (given, out) => {
-        out.set(given);
-        matrices.factors.solve(out);
-        motion.restrict(out);
-      },
-      reducedGradient(rows).map((entry) => -entry),
-      { maxIterations, isDone },
-    );
-    work.counts.krylovIterations += iterations;
-    const change = jacobian.multiply(mesh, rows, at.residual),
-      force = new Float64Array(mesh.length);
-    matrices.stiffness.multiply(mesh, force);
-    return {
-      flow: jacobian.flow,
-      mesh,
-      change,
-      slope: dot(at.weighted, change) + dot(meshGradient, mesh),
-      curvature: dot(change, change) + dot(mesh, force),
-      multipliers,
-      optimality,
-      krylovIterations: iterations,
-    };
-  });
+  const weight = objective.distortionWeight ** 2, { stiffness } = iterate.memory[element];
+  local.gradient.fill(0);
+  local.hessian.fill(0);
+  addDistortion(
+    iterate,
+    element,
+    { ...objective.shape, curvature: distortionCurvature, weight },
+    local,
+  );
+  addElasticity(iterate, element, frame, regularisation * stiffness, local.hessian);
+  for (let k = 0; k < coordinates; k++) {
+    gradient[coordinateIndices[element * coordinates + k]] += local.gradient[k];
+  }
 }

@@ -69,7 +69,7 @@ export class Tracker {
     this.options = solverSchema.parse(settings);
     this.model = new Model(problem, this.options);
     this.state = from.checkpoint ? structuredClone(from.checkpoint) : this.initialState(from.start);
-    this.workspace = new Workspace(this.model, this.state.work);
+    this.workspace = new Workspace(this.model, this.options, this.state.work);
   }
 
   get finished(): boolean {

@@ -2,13 +2,18 @@
 import { FlowSystem } from "../dg/flow_system.ts";
 import type { Flow, Model } from "../dg/model.ts";
 import { timed, type Work } from "../dg/work.ts";
-import { MeshMatrices } from "./mesh_matrix.ts";
+import { Motion } from "../mesh/motion.ts";
+import { CoupledStep } from "./coupled_step.ts";
+import type { Evaluation, Objective } from "./objective.ts";
+import type { SolverOptions } from "./options.ts";
+import { ReducedStep } from "./reduced_step.ts";
+import type { Step, StepSolver } from "./step.ts";
 
 export class Workspace {
   private flowSystem?: FlowSystem;
-  private meshMatrices?: MeshMatrices;
+  private solver?: StepSolver;
 
-  constructor(readonly model: Model, readonly work: Work) {}
+  constructor(readonly model: Model, readonly options: SolverOptions, readonly work: Work) {}
 
   system(flow: Flow): FlowSystem {
     if (this.flowSystem?.fits(flow)) return this.flowSystem;
@@ -20,18 +25,40 @@ export class Workspace {
     );
   }
 
-  matrices(flow: Flow): MeshMatrices {
-    this.system(flow);
-    return this.meshMatrices ??= timed(
-      this.work,
+  /** The step from `at` for a given γ, with the motions it keeps to; undefined if it is singular. */
+  searchDirection(
+    objective: Objective,
+    at: Evaluation,
+    regularisation: number,
+  ): { step: Step; motion: Motion } | undefined {
+    const { options, work } = this, { system, flux } = objective, { iterate } = at;
+    const { method } = options.step;
+    this.solver ??= timed(
+      work,
       "analysis",
-      () => new MeshMatrices(flow.mesh, this.model.kernels),
+      () =>
+        method === "reduced" || (method === "auto" && iterate.degree === 0)
+          ? new ReducedStep(system, options.step)
+          : new CoupledStep(system, options.step),
     );
+    const constraint = system.linearise(iterate), motion = new Motion(iterate.mesh);
+    const step = this.solver.solve({
+      objective,
+      at,
+      motion,
+      constraint,
+      enriched: flux === "upwind" ? constraint : system.linearise(iterate, flux),
+      regularisation,
+      frame: options.regularisation.frame,
+      distortionCurvature: options.distortion.curvature,
+    });
+    work.counts.krylovIterations += step?.iterations ?? 0;
+    return step && { step, motion };
   }
 
   release(): void {
     this.flowSystem?.release();
-    this.meshMatrices?.factors.release();
-    this.flowSystem = this.meshMatrices = undefined;
+    this.solver?.release();
+    this.flowSystem = this.solver = undefined;
   }
 }
