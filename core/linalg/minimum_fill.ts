@@ -6,6 +6,9 @@ import type { BlockPattern } from "./block_sparse.ts";
 import { cliquesOfBlocks } from "./clique_graph.ts";
 import { MinHeap } from "./min_heap.ts";
 
+/** More than any fill, so that a stage outranks it. */
+const STAGE_PENALTY = 2 ** 40;
+
 class QuotientGraph {
   readonly order: number[] = [];
   readonly queue: MinHeap;
@@ -31,7 +34,12 @@ class QuotientGraph {
   private remaining: number;
 
   /** The given cliques are numbered after the vertices. */
-  constructor({ rowStart, columns }: BlockPattern, weights: Int32Array, cliques: Int32Array[]) {
+  constructor(
+    { rowStart, columns }: BlockPattern,
+    weights: Int32Array,
+    cliques: Int32Array[],
+    private readonly stages?: Int32Array,
+  ) {
     const count = weights.length, zeros = (): Int32Array => new Int32Array(count + cliques.length);
     this.start = rowStart;
     this.lists = columns;
@@ -206,7 +214,8 @@ class QuotientGraph {
   private meanFill(vertex: number, cliqueWeight: number, outside: number): number {
     const weight = this.weight[vertex], inside = cliqueWeight - weight;
     const degree = Math.min(inside + outside, this.remaining - weight);
-    return (degree * (degree - 1) - inside * (inside - 1)) / (2 * Math.sqrt(weight));
+    const fill = (degree * (degree - 1) - inside * (inside - 1)) / (2 * Math.sqrt(weight));
+    return this.stages ? fill + STAGE_PENALTY * this.stages[vertex] : fill;
   }
 }
 
@@ -218,9 +227,13 @@ export function minimumFillOrder({ rowStart, columns }: BlockPattern): Int32Arra
   return graph.finish();
 }
 
-/** The same for blocks of the given sizes that are coupled within cliques. */
-export function minimumFillOrderOfCliques(sizes: Int32Array, cliques: Int32Array[]): Int32Array {
-  const graph = new QuotientGraph(cliquesOfBlocks(sizes.length, cliques), sizes, cliques);
+/** The same for blocks of the given sizes that are coupled within cliques, stage by stage. */
+export function minimumFillOrderOfCliques(
+  sizes: Int32Array,
+  cliques: Int32Array[],
+  stages?: Int32Array,
+): Int32Array {
+  const graph = new QuotientGraph(cliquesOfBlocks(sizes.length, cliques), sizes, cliques, stages);
   graph.startFromCliques(cliques);
   return graph.finish();
 }

@@ -9,12 +9,28 @@ import {
   type Workspace,
 } from "./kernels.ts";
 import { minimumFillOrderOfCliques } from "./minimum_fill.ts";
+import { dissectionStages } from "./nested_dissection.ts";
 import { stripCount } from "./strips.ts";
 import { findSupernodes, invert } from "./supernodes.ts";
 import { rowsBelow, subtractSymmetric } from "./update_ancestors.ts";
 
 /** Storing this many zeros costs less than scattering the update of one more supernode. */
 const FREE_ZEROS = 512;
+/** Flops a clique from which trying nested dissection costs a few per cent of a factorisation. */
+const WORTH_DISSECTING = 1e7;
+
+/** Orders by minimum fill and, if that is costly, by nested dissection too; keeps the cheaper. */
+function analyse(groupSizes: Int32Array, cliques: Int32Array[]): FactorLayout {
+  const layOut = (stages?: Int32Array): FactorLayout => {
+    const order = minimumFillOrderOfCliques(groupSizes, cliques, stages);
+    const pattern = starPattern(cliques, invert(order));
+    return new FactorLayout(findSupernodes(pattern, order, groupSizes, FREE_ZEROS), true);
+  };
+  const greedy = layOut();
+  if (greedy.flops <= WORTH_DISSECTING * cliques.length) return greedy;
+  const dissected = layOut(dissectionStages(groupSizes, cliques));
+  return dissected.flops < greedy.flops ? dissected : greedy;
+}
 
 function checkCliques(groupSizes: Int32Array, cliques: Int32Array[]): void {
   const empty = groupSizes.findIndex((size) => size < 1);
@@ -58,9 +74,7 @@ export class SparseCholesky {
     private readonly kernels: KernelChoice = "simd",
   ) {
     checkCliques(groupSizes, cliques);
-    const order = minimumFillOrderOfCliques(groupSizes, cliques);
-    const pattern = starPattern(cliques, invert(order));
-    this.layout = new FactorLayout(findSupernodes(pattern, order, groupSizes, FREE_ZEROS), true);
+    this.layout = analyse(groupSizes, cliques);
     this.assembler = new CliqueAssembler(this.layout, cliques);
     this.flops = this.layout.flops;
     this.bytes = this.assembler.bytes;
