@@ -47,7 +47,8 @@ for (const d of [1, 2, 3]) {
     const after = (move: (at: number[]) => number[]) =>
       meshObjective({ ...start, mesh: warped(start.mesh, move) }, shape);
     const least = start.memory.length / 2;
-    assertNear(after((at) => at.map((x) => 7 * x + 1)), least);
+    // A line has no shape, so there a change of size counts.
+    assertNear(after((at) => at.map((x) => (d === 1 ? 1 : 7) * x + 1)), least);
     assert.ok(after((at) => at.with(0, at[0] + 0.2 * at[0] ** 2)) > least + 0.01);
     assert.ok(!Number.isFinite(after((at) => at.with(0, -at[0]))));
   });

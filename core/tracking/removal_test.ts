@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { assertFillsUnitBox } from "../../testing/assert_fills_unit_box.ts";
 import { unitBox } from "../../testing/bent_solution.ts";
 import { curvedBox } from "../../testing/flow_fixtures.ts";

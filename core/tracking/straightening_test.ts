@@ -12,7 +12,7 @@ const bare = (mesh: Mesh) => startIterate({ mesh, degree: 0, values: new Float64
 for (const d of [1, 2, 3]) {
   const box = unitBox(d, 2, 1);
   /** The box with the node at its centre, the middle of an edge, pushed along x. */
-  const bowed = () => warped(box, (at) => at.every((x) => x === 0.5) ? at.with(0, 0.74) : at);
+  const bowed = () => warped(box, (at) => at.some((x) => x !== 0.5) ? at : at.with(0, 0.74));
 
   Deno.test(`a nearly inverted ${d}D element is found and straightened`, () => {
     const start = bare(bowed()), crooked = illConditioned(start, 0.1);

@@ -42,24 +42,49 @@ function assertExact({ status, solution }: TrackingResult, length = 1, time = 1)
 
 const untimed = (result: TrackingResult) => ({ ...result, phaseSeconds: {} });
 
-Deno.test("a moving shock is tracked exactly, to the same bits with SIMD and plain kernels", () => {
-  const simd = track(movingShock(), { kernels: "simd" });
-  assertExact(simd);
-  assert.deepEqual(untimed(track(movingShock(), { kernels: "plain" })), untimed(simd));
-});
+const PROBLEMS: Record<string, Problem> = {
+  "1D nozzle": {
+    law: { type: "nozzle", gamma: 1.4, area: "1 + 2*(2*x - 1)^2" },
+    unsteady: false,
+    mesh: boxMesh({ min: [0], max: [1], cells: [8] }, ["x"]),
+    boundaries: {
+      xmin: { type: "subsonic-inflow", density: 1, pressure: 1 },
+      xmax: { type: "subsonic-outflow", pressure: 0.7 },
+    },
+    degree: { solution: 2, geometry: 1 },
+  },
+  "2D moving shock": movingShock(),
+  "3D advection": {
+    law: { type: "advection", velocity: [0.2, 1, 0] },
+    unsteady: false,
+    mesh: boxMesh({ min: [0, 0, 0], max: [1, 1, 1], cells: [2, 2, 1] }, ["x", "y", "z"]),
+    boundaries: Object.fromEntries(
+      ["xmin", "xmax", "ymin", "ymax", "zmin", "zmax"]
+        .map((side) => [side, { type: "state", u: "x < 0.5 + 0.2*y ? 1 : 0" }]),
+    ),
+    degree: { solution: 0, geometry: 1 },
+  },
+};
 
-Deno.test("a solve resumed from a checkpoint after every step gives the same bits", () => {
-  const problem = movingShock();
-  let tracker = new Tracker(problem);
-  while (!tracker.finished) {
-    tracker.advance();
-    tracker = new Tracker(problem, {}, { checkpoint: tracker.checkpoint() });
-  }
-  assert.deepEqual(untimed(tracker.result()), untimed(track(problem)));
-});
+for (const [name, problem] of Object.entries(PROBLEMS)) {
+  Deno.test(`SIMD and plain kernels give the same bits: ${name}`, () => {
+    const simd = track(problem, { kernels: "simd" });
+    assert.ok(simd.history.length > 0 && simd.solution.values.every(Number.isFinite));
+    assert.deepEqual(untimed(track(problem, { kernels: "plain" })), untimed(simd));
+  });
 
-Deno.test("the answer does not depend on the units, even for a very short time span", () => {
-  for (const [length, time] of [[0.3, 7e-4], [1, 1e-9], [2e4, 86400]]) {
+  Deno.test(`resuming from a checkpoint after every step gives the same bits: ${name}`, () => {
+    let tracker = new Tracker(problem);
+    while (!tracker.finished) {
+      tracker.advance();
+      tracker = new Tracker(problem, {}, { checkpoint: tracker.checkpoint() });
+    }
+    assert.deepEqual(untimed(tracker.result()), untimed(track(problem)));
+  });
+}
+
+Deno.test("a moving shock is tracked exactly in any units, even over a very short time", () => {
+  for (const [length, time] of [[1, 1], [0.3, 7e-4], [1, 1e-9], [2e4, 86400]]) {
     assertExact(track(movingShock(length, time)), length, time);
   }
 });

@@ -1,0 +1,60 @@
+import assert from "node:assert/strict";
+import { Matrix } from "ml-matrix";
+import { assertVectorsNear } from "../../testing/assert_vectors_near.ts";
+import { randomVector } from "../../testing/finite_differences.ts";
+import { type BlockFamily, IndexedBlocks } from "./indexed_blocks.ts";
+
+const HEIGHT = 13, WIDTH = 9, BLOCKS = 4;
+
+/** Two families side by side in the same rows, with indices that repeat. */
+function families(rows: number, columns: number): BlockFamily[] {
+  const indices = (count: number, limit: number, seed: number) =>
+    Int32Array.from(randomVector(BLOCKS * count, seed), (x) => Math.abs(x) * limit);
+  return [[0, 3], [3, columns]].map(([offset, width]) => ({
+    rows,
+    columns: width,
+    offset,
+    stride: columns + 3,
+    rowIndices: indices(rows, HEIGHT, offset),
+    columnIndices: indices(width, WIDTH, offset + 1),
+  }));
+}
+
+function dense(parts: BlockFamily[], values: Float64Array): Matrix {
+  const matrix = Matrix.zeros(HEIGHT, WIDTH);
+  for (const { rows, columns, offset, stride, rowIndices, columnIndices } of parts) {
+    rowIndices.forEach((row, i) => {
+      for (let j = 0; j < columns; j++) {
+        const column = columnIndices[Math.floor(i / rows) * columns + j];
+        matrix.set(row, column, matrix.get(row, column) + values[offset + i * stride + j]);
+      }
+    });
+  }
+  return matrix;
+}
+
+for (const transposed of [false, true]) {
+  Deno.test(`indexed blocks${transposed ? ", transposed," : ""} match a dense product, SIMD to the bit`, () => {
+    for (const rows of [1, 2, 3, 4, 5, 8, 11]) {
+      for (const columns of [1, 2, 3, 4, 7, 10]) {
+        const parts = families(rows, columns);
+        const values = randomVector(BLOCKS * rows * (columns + 3), 5);
+        const matrix = transposed ? dense(parts, values).transpose() : dense(parts, values);
+        const x = randomVector(matrix.columns, 6), start = randomVector(matrix.rows, 7);
+        const [simd, plain] = (["simd", "plain"] as const).map((kernels) => {
+          const blocks = new IndexedBlocks(values.length, parts, HEIGHT, kernels),
+            out = start.slice();
+          blocks.values.set(values);
+          blocks.addProduct(parts, transposed, x, out);
+          blocks.release();
+          return out;
+        });
+        const expected = matrix.mmul(Matrix.columnVector([...x])).add(
+          Matrix.columnVector([...start]),
+        );
+        assertVectorsNear(plain, expected.to1DArray(), 1e-13, `${rows} by ${columns}`);
+        assert.deepEqual(simd, plain);
+      }
+    }
+  });
+}
