@@ -22,9 +22,19 @@ function doublings(first: number, count: number): number[] {
   return Array.from({ length: count }, (_, k) => first * 2 ** k);
 }
 
+/** Finite volumes stop at t = 0.5, so tracking may too, on elements of about the case's size. */
+const UP_TO_HALF_TIME: Entrant = {
+  label: "p = 2, up to t = 0.5",
+  set: ["mesh.max=[1,0.5]", "mesh.cells=[6,3]"],
+  refinements: 0,
+};
+
 const FIELDS: Record<Course, Field> = {
   "nozzle": { tracking: [atDegree(2, 1, 3), atDegree(5, 1, 2)], baseline: doublings(25, 9) },
-  "iburg-acc": { tracking: [atDegree(2, 2, 2), atDegree(3, 3, 1)], baseline: doublings(500, 7) },
+  "iburg-acc": {
+    tracking: [atDegree(1, 1, 2), atDegree(2, 2, 1), UP_TO_HALF_TIME],
+    baseline: doublings(500, 7),
+  },
   "sod": {
     tracking: [atDegree(2, 1, 1)],
     baseline: doublings(200, 7),
