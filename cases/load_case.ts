@@ -1,7 +1,7 @@
 /** Finds a case by name or path, reads the files that it names, and makes the solver's problem. */
 import { dirname, resolve } from "node:path";
 import { InputError } from "../core/input_error.ts";
-import { MAX_MESH_FILE_BYTES } from "../core/mesh/limits.ts";
+import { MAX_ELEMENTS, MAX_MESH_FILE_BYTES } from "../core/mesh/limits.ts";
 import { elementCount, type Mesh } from "../core/mesh/mesh.ts";
 import type { Problem } from "../core/problem.ts";
 import type { SolverSettings } from "../core/tracking/options.ts";
@@ -12,7 +12,8 @@ import { physicsFaults } from "./check_physics.ts";
 import { didYouMean } from "./did_you_mean.ts";
 import { faultError, refuseFaults, type Source, splitPath } from "./faults.ts";
 import type { Manifest } from "./manifest.ts";
-import { earlyMemoryFaults, memoryFaults } from "./memory_estimate.ts";
+import { memoryFaults } from "./memory_estimate.ts";
+import { coarseStandIn, expectedElements, statedDimension } from "./mesh_forecast.ts";
 import { applyOverrides } from "./overrides.ts";
 import { normaliseJson, parseJson } from "./parse_json.ts";
 import { isFile, readInput } from "./read_input.ts";
@@ -81,21 +82,9 @@ export function withOverrides(loaded: LoadedCase, overrides: string[]): LoadedCa
 
 /** Builds the mesh, and checks the rest of the manifest against it. */
 export function toProblem(loaded: LoadedCase): { problem: Problem; settings: SolverSettings } {
-  const { manifest, source } = loaded;
-  const { law, unsteady, degree } = manifest;
-  // The order in which the user wrote them must not reach the solver's sums.
-  const conditions = Object.entries(manifest.boundaries).sort(([a], [b]) => a < b ? -1 : 1);
-  const boundaries = Object.fromEntries(conditions);
-  refuseFaults(earlyMemoryFaults(manifest), source);
-  const mesh = startingMesh(loaded);
-  const problem = { law, unsteady, mesh, boundaries, degree };
-  refuseFaults(
-    [...boundaryNameFaults(problem), ...physicsFaults(manifest, mesh.dimension)],
-    source,
-  );
-  refuseFaults(memoryFaults(manifest, mesh.dimension, elementCount(mesh)), source);
-  refuseFaults(formulaValueFaults(problem), source);
-  return { problem, settings: manifest.solver ?? {} };
+  refuseBeforeMeshing(loaded);
+  const problem = problemOn(startingMesh(loaded), loaded);
+  return { problem, settings: loaded.manifest.solver ?? {} };
 }
 
 /** Reads paths relative to `folder`. */
@@ -105,6 +94,34 @@ export function filesIn(folder: string): FileReader {
 
 function heldFiles({ inputs }: LoadedCase): FileReader {
   return (path) => inputs.find((input) => input.path === path)?.bytes ?? filesIn(".")(path);
+}
+
+function problemOn(mesh: Mesh, { manifest, source }: LoadedCase): Problem {
+  const { law, unsteady, degree } = manifest;
+  // The order in which the user wrote them must not reach the solver's sums.
+  const conditions = Object.entries(manifest.boundaries).sort(([a], [b]) => a < b ? -1 : 1);
+  const problem = { law, unsteady, mesh, boundaries: Object.fromEntries(conditions), degree };
+  refuseFaults(physicsFaults(manifest, mesh.dimension), source);
+  refuseFaults(boundaryNameFaults(problem), source);
+  refuseFaults(memoryFaults(manifest, mesh.dimension, elementCount(mesh)), source);
+  refuseFaults(formulaValueFaults(problem), source);
+  return problem;
+}
+
+/** Spares the user the wait for a large mesh when the manifest is at fault anyway. */
+function refuseBeforeMeshing(loaded: LoadedCase): void {
+  const { manifest, source } = loaded;
+  const standIn = coarseStandIn(manifest.mesh), elements = expectedElements(manifest.mesh);
+  if (!standIn || elements > MAX_ELEMENTS) return; // The generators refuse that many at once.
+  refuseFaults(memoryFaults(manifest, statedDimension(standIn)!, elements), source);
+  let coarse: Mesh;
+  try {
+    coarse = buildMesh(standIn, { unsteady: manifest.unsteady, degree: 2 });
+  } catch (error) {
+    if (error instanceof InputError) return; // A fault of the geometry, or only of its coarseness.
+    throw error;
+  }
+  problemOn(coarse, loaded);
 }
 
 function startingMesh(loaded: LoadedCase): Mesh {

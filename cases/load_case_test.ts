@@ -125,6 +125,18 @@ Deno.test("what would not fit in memory is refused before its mesh is built", ()
   assert.throws(() => toProblem(loadCase("advec-planar", huge)), refusal(/need about .* GB/));
 });
 
+Deno.test("a large mesh's faults are found on a coarse one", () => {
+  const faults: [string, RegExp][] = [
+    ["boundaries.strut=null", /"strut" has no condition/],
+    ["boundaries.inflow.pressure=0.5-y", /must be positive/],
+    ["degree.solution=8", /need about .* GB/],
+  ];
+  for (const [setting, message] of faults) {
+    const large = loadCase("scramjet", ["mesh.size=0.007", "degree.solution=0", setting]);
+    assert.throws(() => toProblem(large), refusal(message));
+  }
+});
+
 Deno.test("--set reads JSON or else a string, reaches into lists, and removes with null", () => {
   const settings = ["mesh.cells[0]=5", "mesh.cells.1=3", "boundaries.xmin.u=t>=1", "title=null"];
   const { manifest } = loadCase("moving-jump", settings);

@@ -4,7 +4,7 @@ import { physicsFaults } from "./check_physics.ts";
 import { didYouMean } from "./did_you_mean.ts";
 import { faultError, refuseFaults, type Source } from "./faults.ts";
 import { type Manifest, manifestSchema } from "./manifest.ts";
-import type { MeshSpec } from "./mesh_schema.ts";
+import { statedDimension } from "./mesh_forecast.ts";
 import { isTree, mergeDeep } from "./overrides.ts";
 import paperPresets from "./presets/paper.json" with { type: "json" };
 import { type KeySchema, schemaFaults } from "./schema_faults.ts";
@@ -48,11 +48,4 @@ function withPreset(data: unknown, source: Source): unknown {
   const advice = didYouMean(preset, names) || ` The presets are ${names.join(", ")}.`;
   const message = `there is no preset "${preset}".${advice}`;
   throw faultError([{ path: ["solver", "preset"], message }], source);
-}
-
-/** Unknown for a file, and for a box that contradicts itself, which `buildMesh` refuses. */
-function statedDimension(mesh: MeshSpec): number | undefined {
-  if (mesh.type === "file") return undefined;
-  if (mesh.type === "polygon") return 2;
-  return mesh.min.length === mesh.max.length ? mesh.min.length : undefined;
 }

@@ -1,5 +1,5 @@
 /** The user's files: where they are, reading them, and writing so that none is left half done. */
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileFailure, readInput } from "../cases/read_input.ts";
 import { InputError } from "../core/input_error.ts";
 
@@ -14,11 +14,6 @@ export function enterUserDirectory(): void {
   if (environmentVariable("SHOCKTRACK_TASK") === undefined) return;
   const directory = environmentVariable("INIT_CWD");
   if (directory) Deno.chdir(directory);
-}
-
-/** The absolute form of a path that the user typed. */
-export function userPath(path: string): string {
-  return resolve(path);
 }
 
 /** The bytes of a file that the user named; an `InputError` says why not. */

@@ -33,7 +33,7 @@ export const solveCommand: Command = {
 
 async function run(args: Arguments): Promise<number> {
   const loaded = loadCase(args.operands[0], args.list("set"));
-  toProblem(loaded); // Bad input must leave the output folder as it was.
+  const prepared = toProblem(loaded); // Bad input must leave the output folder as it was.
   const { name, title = name } = loaded.manifest;
   const folder = prepareOutputFolder(args.text("out"), name);
   const record = emptyRecord("solve", title, captureEnvironment());
@@ -44,6 +44,7 @@ async function run(args: Arguments): Promise<number> {
   checkpoints.catchSignals();
   const print = progressPrinter(resume !== undefined);
   const solved = await runSolve(loaded, {
+    prepared,
     resume,
     async onProgress(progress): Promise<void> {
       print(progress);

@@ -19,6 +19,8 @@ export interface SolveOptions {
   /** Begin from this solution and its mesh: the refined result of the solve whose id is `from`. */
   start?: { solution: Solution; from: string };
   resume?: SolveCheckpoint;
+  /** `toProblem` of the case, if the caller has it already. */
+  prepared?: ReturnType<typeof toProblem>;
   /** Whether to record replay frames, discontinuities and wall forces. Default: true. */
   pictures?: boolean;
   /** Called, and awaited, after each unit of work. What it throws ends the solve. */
@@ -43,7 +45,7 @@ export type Solved = SolveRecord & { solution: Solution };
 
 export async function runSolve(loaded: LoadedCase, options: SolveOptions = {}): Promise<Solved> {
   const { id = loaded.manifest.name, start, resume, pictures = true, onProgress } = options;
-  const { problem, settings } = toProblem(loaded);
+  const { problem, settings } = options.prepared ?? toProblem(loaded);
   const replay = structuredClone(resume?.replay) ?? { frames: [], stride: 1 };
   let seconds = resume?.seconds ?? 0;
   const timed = <T>(work: () => T): T => {
