@@ -4,6 +4,7 @@
  */
 import { lagrangeBasis } from "../element/basis.ts";
 import { applyNodal, degreeChange } from "../element/operators.ts";
+import { combine } from "../mesh/geometry.ts";
 import { elementCount, type Mesh } from "../mesh/mesh.ts";
 import { type Face, faceUnknowns, listFaces } from "./faces.ts";
 import type { Integrator } from "./integrator.ts";
@@ -76,11 +77,12 @@ export class Discretisation {
     return applyNodal(this.lift, this.tests / m, multipliers, m, false, out);
   }
 
-  /** The numerical flux out of a face's inner element, against each test function on the face. */
+  /** The numerical flux out of a face's inner element. */
   faceFlux(flow: Flow, face: number): Float64Array {
     const integrator = this.loadFace(this.integrators("upwind"), flow, face);
     integrator.integrate(this.faces[face].orientation, flow, false);
-    return integrator.residual.slice();
+    const m = this.components, moments = integrator.residual;
+    return Float64Array.from(combine(moments, new Float64Array(moments.length / m).fill(1), m));
   }
 
   private integrators(flux: InteriorFlux): Integrators {

@@ -36,6 +36,9 @@ interface Arguments {
   mixing: Term;
 }
 
+/** How far into unphysical states the optimiser may stray, relative to the typical speed. */
+const SLACK = 0.15;
+
 /** The cofactor of entry (row, column) of a square matrix. */
 function cofactor(matrix: Term[][], row: number, column: number): Term {
   const minor = matrix.filter((_, i) => i !== row).map((r) => r.filter((_, j) => j !== column));
@@ -165,7 +168,9 @@ export class Integrands {
       mixing,
     });
     const scaled = terms.flatMap((slot) => slot.map((t, k) => mul(1 / this.scales.state[k], t)));
-    const margin = physicalStates.flatMap(this.law.positives).reduce(min, size ?? 1);
+    const margin = physicalStates.flatMap((state) =>
+      this.law.positives(state, SLACK * this.scales.speed)
+    ).reduce(min, size ?? 1);
     const derivatives = jacobian(scaled, unknowns);
     const firstCoordinate = sides * this.components;
     return {

@@ -1,9 +1,9 @@
 /** The Euler equations of an ideal gas, steady or in space-time. The state is ρ, ρv, ρE. */
-import { add, div, dot, max, mul, sub, tanh, type Term } from "../formula/expression.ts";
+import { add, div, dot, max, mul, sqrt, sub, tanh, type Term } from "../formula/expression.ts";
 import { largest } from "../linalg/vector.ts";
 import type { BoundarySpec, Field } from "../problem.ts";
 import { fieldAt } from "./formula_field.ts";
-import { conservedState, gasFlux, gasOf, soundSpeed } from "./gas.ts";
+import { conservedState, gasFlux, gasOf, pressureContrast, soundSquared } from "./gas.ts";
 import { type Domain, type Law, splitNormal } from "./law.ts";
 import { roeFlux } from "./roe_flux.ts";
 import { typicalCrossingRate } from "./upwinding.ts";
@@ -48,15 +48,22 @@ export function eulerLaw(domain: Domain, gamma: number, area: Field = 1): Law {
       const velocity = new Array<Term>(spaceDimension).fill(0);
       return imposedState(boundary, point, { density: 1, velocity, pressure: 1 });
     },
-    positives: (state) => [state[0], gasOf(gamma, state).pressure],
+    positives: (
+      state,
+      slack,
+    ) => [state[0], add(gasOf(gamma, state).pressure, mul(slack ** 2, state[0]))],
     /** The relative rise in pressure along the flow, fading out as no gas crosses the face. */
-    compression({ inner, outer, normal }) {
+    compression({ inner, outer, normal }, speed) {
       const a = gasOf(gamma, inner), b = gasOf(gamma, outer);
       const { space, time } = splitNormal(domain, normal);
       const crossing = add(mul(0.5, add(dot(a.velocity, space), dot(b.velocity, space))), time);
-      const sonic = typicalCrossingRate(mul(0.5, add(soundSpeed(a), soundSpeed(b))), space, 0);
+      const sonic = typicalCrossingRate(
+        sqrt(mul(0.5, add(soundSquared(a, speed), soundSquared(b, speed)))),
+        space,
+        0,
+      );
       const direction = tanh(div(mul(4, crossing), max(sonic, 1e-300)));
-      return mul(direction, div(sub(b.pressure, a.pressure), add(a.pressure, b.pressure)));
+      return mul(direction, pressureContrast(a, b, speed));
     },
     totalEnthalpy: domain.unsteady ? undefined : (state) => gasOf(gamma, state).enthalpy,
     magnitudes(states) {

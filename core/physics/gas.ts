@@ -1,5 +1,5 @@
 /** The calorically ideal gas. */
-import { add, div, dot, mul, sqrt, sub, type Term } from "../formula/expression.ts";
+import { add, div, dot, lessThan, mul, select, sub, type Term } from "../formula/expression.ts";
 
 export interface Gas {
   gamma: number;
@@ -30,12 +30,24 @@ export function conservedState(
   return [density, ...velocity.map((part) => mul(density, part)), energy];
 }
 
-export function soundSpeed(gas: Gas): Term {
-  return sqrt(div(mul(gas.gamma, gas.pressure), gas.density));
+/**
+ * A squared speed of sound that is kept positive: exact above a small share of the problem's typical
+ * speed, and decaying smoothly below. The pressure ahead of a very strong shock is within the error
+ * of an unaligned mesh, and the optimiser must be able to pass through such states.
+ */
+export function positiveSquare(squared: Term, typicalSpeed: number): Term {
+  const floor = 1e-3 * typicalSpeed ** 2;
+  return select(lessThan(squared, floor), div(floor * floor, sub(2 * floor, squared)), squared);
 }
 
-export function machSquared(gas: Gas): Term {
-  return div(mul(gas.density, dot(gas.velocity, gas.velocity)), mul(gas.gamma, gas.pressure));
+export function soundSquared(gas: Gas, typicalSpeed: number): Term {
+  return positiveSquare(div(mul(gas.gamma, gas.pressure), gas.density), typicalSpeed);
+}
+
+/** (P_b − P_a)/(P_b + P_a), with both kept positive. */
+export function pressureContrast(a: Gas, b: Gas, typicalSpeed: number): Term {
+  const [first, second] = [a, b].map((gas) => mul(gas.density, soundSquared(gas, typicalSpeed)));
+  return div(sub(second, first), add(first, second));
 }
 
 /** F·n_x + u·n_t */

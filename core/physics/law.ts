@@ -52,8 +52,8 @@ export interface Law {
   exteriorState(boundary: BoundarySpec, inner: Term[], point: Term[], normal: Term[]): Term[];
   /** The state that a boundary's data suggest by themselves, if they suggest one. */
   suggestedState(boundary: BoundarySpec, point: Term[]): Term[] | undefined;
-  /** Quantities that are positive in every physical state. */
-  positives(state: Term[]): Term[];
+  /** Quantities that are positive in every physical state, or within a speed `slack` of one. */
+  positives(state: Term[], slack: number): Term[];
   /**
    * What a jump does to the flow that crosses it, on a scale of −1 to 1: positive for a shock,
    * near zero for a contact, negative if it breaks the entropy condition.

@@ -9,12 +9,13 @@ import {
   max,
   min,
   mul,
+  pow,
   sqrt,
   square,
   sub,
   type Term,
 } from "../formula/expression.ts";
-import { type Gas, gasFlux, machSquared, soundSpeed } from "./gas.ts";
+import { type Gas, gasFlux, positiveSquare, pressureContrast, soundSquared } from "./gas.ts";
 import type { Upwinding } from "./law.ts";
 import { entropyFix, smoothSign, typicalCrossingRate } from "./upwinding.ts";
 
@@ -29,6 +30,12 @@ function polar({ space, time }: { space: Term[]; time: Term }, speed: number): [
   return [length, space.map((part) => div(part, length))];
 }
 
+/**
+ * λ·tanh(kλ) falls short of |λ| by up to 0.28/k, which draws energy from the gas ahead of a shock that
+ * is not quite aligned. While `mixing` is on, very strong shocks get that much dissipation back.
+ */
+const CUSHION = 0.6;
+
 export function roeFlux(
   inner: Gas,
   outer: Gas,
@@ -40,21 +47,36 @@ export function roeFlux(
   const average = (a: Term, b: Term): Term => mul(share, add(a, mul(ratio, b)));
   const density = mul(ratio, inner.density), enthalpy = average(inner.enthalpy, outer.enthalpy);
   const velocity = inner.velocity.map((part, axis) => average(part, outer.velocity[axis]));
-  const soundSquared = mul(inner.gamma - 1, sub(enthalpy, mul(0.5, dot(velocity, velocity))));
-  const sound = sqrt(soundSquared), along = dot(velocity, direction);
+  const squared = positiveSquare(
+    mul(inner.gamma - 1, sub(enthalpy, mul(0.5, dot(velocity, velocity)))),
+    upwinding.speed,
+  );
+  const [innerSquared, outerSquared] = [inner, outer].map((gas) =>
+    soundSquared(gas, upwinding.speed)
+  );
+  const sound = sqrt(squared), along = dot(velocity, direction);
 
   const typical = typicalCrossingRate(sound, normal.space, normal.time);
   const magnitude = (speed: Term): Term => {
     const rate = add(mul(speed, length), normal.time);
     return mul(rate, smoothSign(rate, typical, upwinding));
   };
-  const subsonic = max(0, sub(1, min(machSquared(inner), machSquared(outer))));
+  const subsonic = max(
+    0,
+    sub(
+      1,
+      min(
+        div(dot(inner.velocity, inner.velocity), innerSquared),
+        div(dot(outer.velocity, outer.velocity), outerSquared),
+      ),
+    ),
+  );
   const mixing = normal.time === 0 && direction.length > 1
     ? mul(upwinding.mixing, typical, square(subsonic))
     : 0;
   const convective = add(magnitude(along), mixing);
   const velocityJump = sub(dot(outer.velocity, direction), dot(inner.velocity, direction));
-  const soundJump = sub(soundSpeed(outer), soundSpeed(inner));
+  const soundJump = sub(sqrt(outerSquared), sqrt(innerSquared));
 
   /** What an acoustic wave dissipates beyond the convective waves' share. */
   const acoustic = (sense: number): Term[] => {
@@ -62,7 +84,7 @@ export function roeFlux(
     const spread = mul(length, add(velocityJump, mul(sense, soundJump)));
     const strength = div(
       add(sub(outer.pressure, inner.pressure), mul(sense, density, sound, velocityJump)),
-      mul(2, soundSquared),
+      mul(2, squared),
     );
     const amount = mul(strength, sub(add(speed, entropyFix(speed, spread, typical)), convective));
     return [
@@ -74,7 +96,9 @@ export function roeFlux(
 
   const slow = acoustic(-1), fast = acoustic(1);
   const innerFlux = gasFlux(inner, normal), outerFlux = gasFlux(outer, normal);
-  const common = add(convective, mul(upwinding.dissipation, typical));
+  const contrast = pressureContrast(inner, outer, upwinding.speed);
+  const cushion = mul(CUSHION / upwinding.sharpness, upwinding.mixing, pow(contrast, 8));
+  const common = add(convective, mul(add(upwinding.dissipation, cushion), typical));
   return innerFlux.map((flux, k) => {
     const dissipation = add(mul(common, sub(outer.state[k], inner.state[k])), slow[k], fast[k]);
     return mul(0.5, sub(add(flux, outerFlux[k]), dissipation));

@@ -1,5 +1,6 @@
 /** The mesh term of the objective, f_msh: ½ Σ R_msh², where R_msh is an element's mean η². */
 import { determinant, inverse } from "../linalg/small_matrix.ts";
+import { addScaled } from "../linalg/vector.ts";
 import { elementCoordinates, jacobianFrom } from "../mesh/geometry.ts";
 import {
   gradientsInFrame,
@@ -16,7 +17,10 @@ import { addComponentwiseProduct, addOuterProduct, type LocalModel } from "./loc
 export interface ShapeOptions {
   /** The paper's K⋆: the regular simplex, or the element's own shape in the reference mesh. */
   ideal: "regular" | "reference";
-  /** The weight of the bending penalty. */
+  /** f_msh sums R_msh to this power, over the power; the paper's is 2. */
+  exponent: number;
+  /** The weights of the shape term and of the bending penalty. */
+  strictness: number;
   bending: number;
 }
 
@@ -35,13 +39,37 @@ function meshResidual(x: Float64Array, samples: Float64Array[], d: number): numb
   return sum / samples.length;
 }
 
+/** The weight of a change of length, where there is no shape to keep. */
+const STRETCHING = 3;
+
+/** On a line, ½(log of the change in length)² stands in for distortion. */
+function stretching(
+  iterate: Iterate,
+  element: number,
+  x: Float64Array,
+  weight = 1,
+  model?: LocalModel,
+): number {
+  if (iterate.mesh.dimension > 1) return 0;
+  const [from, to] = iterate.memory[element].reference, length = x[1] - x[0];
+  const change = Math.log(length / (to - from)),
+    slope = x.map((_, k) => k < 2 ? (2 * k - 1) / length : 0);
+  if (model) {
+    addScaled(model.gradient, weight * STRETCHING * change, slope);
+    addOuterProduct(model.hessian, weight * STRETCHING, slope);
+  }
+  return STRETCHING * change ** 2 / 2;
+}
+
 /** f_msh */
 export function meshObjective(iterate: Iterate, options: ShapeOptions): number {
-  const { mesh } = iterate, d = mesh.dimension;
+  const { mesh } = iterate, d = mesh.dimension, power = options.exponent;
   return iterate.memory.reduce((sum, _, element) => {
     const x = elementCoordinates(mesh, element);
-    return sum + meshResidual(x, idealSamples(iterate, element, options), d) ** 2 / 2 +
-      bending(x, d, mesh.degree, options.bending);
+    return sum +
+      options.strictness * meshResidual(x, idealSamples(iterate, element, options), d) ** power /
+        power +
+      bending(x, d, mesh.degree, options.bending) + stretching(iterate, element, x);
   }, 0);
 }
 
@@ -58,10 +86,11 @@ export function addDistortion(
   const { dimension: d, degree: q } = iterate.mesh, { weight } = options;
   const x = elementCoordinates(iterate.mesh, element), n = x.length;
   bending(x, d, q, weight * options.bending, model);
-  if (d === 1) return;
+  if (d === 1) return void stretching(iterate, element, x, weight, model);
   const samples = idealSamples(iterate, element, options), residual = meshResidual(x, samples, d);
   const jacobian = new Float64Array(d * d), inverted = new Float64Array(d * d);
   const slope = new Float64Array(n), total = new Float64Array(n), share = 2 / samples.length;
+  const pull = weight * options.strictness * residual ** (options.exponent - 1);
   for (const gradients of samples) {
     const eta = pointDistortion(jacobianFrom(x, gradients, d, jacobian), d);
     // ∂η/∂J = stretch · J − (2η/d) J⁻ᵀ
@@ -76,9 +105,9 @@ export function addDistortion(
     }
     for (let at = 0; at < n; at++) total[at] += share * eta * slope[at];
     if (!options.curvature) continue;
-    addOuterProduct(model.hessian, share * weight * residual, slope);
-    addComponentwiseProduct(model.hessian, share * weight * residual * eta * stretch, gradients, d);
+    addOuterProduct(model.hessian, share * pull, slope);
+    addComponentwiseProduct(model.hessian, share * pull * eta * stretch, gradients, d);
   }
-  addOuterProduct(model.hessian, weight, total);
-  for (let at = 0; at < n; at++) model.gradient[at] += weight * residual * total[at];
+  addOuterProduct(model.hessian, Math.max(0, options.exponent - 1) * pull / residual, total);
+  for (let at = 0; at < n; at++) model.gradient[at] += pull * total[at];
 }

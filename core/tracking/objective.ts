@@ -52,8 +52,9 @@ export function elementNorms(rows: Float64Array, elements: number): Float64Array
   });
 }
 
-export function evaluate(objective: Objective, iterate: Iterate): Evaluation {
-  const { system, flux } = objective, upwind = system.enrichedResidual(iterate);
+/** `known` is the iterate's R with the upwind flux, where that is at hand. */
+export function evaluate(objective: Objective, iterate: Iterate, known?: Float64Array): Evaluation {
+  const { system, flux } = objective, upwind = known?.slice() ?? system.enrichedResidual(iterate);
   const residual = system.residual(dampedFlow(objective, iterate), upwind);
   const enriched = flux === "upwind" ? upwind : system.enrichedResidual(iterate, flux);
   const weighted = applyWeights(enriched, objective.weights);

@@ -85,6 +85,14 @@ export const solverSchema = z.strictObject({
     minimum: size(0, "κ_min"),
     factor: fraction(0.75, "The factor by which κ falls (υ)"),
     ratio: size(1, "κ falls while f_err is below this times κ² f_msh (ξ)"),
+    easing: fraction(
+      0.2,
+      "The factor on the shape term at p = 1, and again from p = 2, so that ever weaker waves can move the mesh",
+    ),
+    exponent: positive(
+      1,
+      "The power of R_msh in f_msh; the paper's, 2, forbids the thin elements between close waves",
+    ),
     bending: size(100, "The weight of a penalty on curved elements' bending; the paper has none"),
     curvature: flag(true, "Add the distortion's own curvature to its Gauss-Newton Hessian"),
   }),
@@ -125,13 +133,13 @@ export const solverSchema = z.strictObject({
     enabled: flag(true, "Remove crushed elements"),
     volumeRatio: fraction(0.02, "Remove an element at this share of its reference volume (c₁)"),
     leastVolume: size(1e-12, "Remove an element at this volume (c₂)"),
-    edgeRatio: fraction(0.08, "Remove an element at this ratio of shortest to longest edge (c₃)"),
+    edgeRatio: fraction(0.03, "Remove an element at this ratio of shortest to longest edge (c₃)"),
     jacobianRatio: fraction(
       0,
       "Remove an element at this ratio of least to greatest Jacobian (c₄)",
     ),
     leastQuality: fraction(
-      0.12,
+      0.04,
       "Remove an element at this quality, where a regular simplex has 1",
     ),
     flips: flag(true, "Remove flat elements that have no short edge by a flip; the paper has none"),

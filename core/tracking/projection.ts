@@ -2,42 +2,63 @@
  * The last steps: Newton's method for r = 0 that changes R and the mesh as little as it can. On a
  * frozen mesh ∂r/∂u is nearly singular along a tracked shock, and a tiny motion cures that.
  */
+import { solveFrozen } from "../dg/pseudo_time.ts";
 import { norm } from "../linalg/vector.ts";
+import { makeAdmissible } from "./admissibility.ts";
 import type { Iterate } from "./iterate.ts";
 import { displaced, isValidMesh } from "./line_search.ts";
-import { evaluate, type Objective } from "./objective.ts";
-import type { SolverOptions } from "./options.ts";
+import { evaluate, type Evaluation, type Objective } from "./objective.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** γ of these steps, relative to f_err per element. */
-const REGULARISATION = 100;
+const REGULARISATION = 200;
+/** They aim this far below the tolerance, so that it also holds in units other than the solver's. */
+const MARGIN = 1e-5;
 
-/** An iterate with a smaller ‖r‖, or undefined if none is found. */
-export function projectionStep(
+/** A point with a smaller ‖r‖, or undefined if none is found. */
+function projectionStep(
   workspace: Workspace,
-  iterate: Iterate,
-  options: SolverOptions,
-): { iterate: Iterate; residual: number } | undefined {
+  objective: Objective,
+  at: Evaluation,
+): Evaluation | undefined {
+  const unchanged = { ...at, weighted: new Float64Array(at.weighted.length), error: 0 };
+  workspace.work.counts.newtonIterations++;
+  const regularisation = REGULARISATION * at.error / at.iterate.memory.length;
+  const direction = workspace.searchDirection(objective, unchanged, regularisation);
+  for (let length = 1; direction && length > 0.003; length /= 2) {
+    const trial = evaluate(
+      objective,
+      displaced(at.iterate, direction.motion, length, direction.step),
+    );
+    const falls = norm(trial.residual) < (1 - length / 4) * norm(at.residual);
+    if (falls && isValidMesh(trial.iterate)) return trial;
+  }
+}
+
+/** The nearest solution of the undamped equations; failing that, the least residual found. */
+export function settle(workspace: Workspace, given: Iterate, maxIterations: number): Iterate {
+  const { tolerance: { residual: tolerance }, frozenMesh, distortion } = workspace.options;
+  const system = workspace.system(given),
+    { iterate, enriched } = makeAdmissible(system, { ...given, mixing: 0 });
   const objective: Objective = {
-    system: workspace.system(iterate),
+    system,
     flux: "upwind",
     weights: new Float64Array(iterate.memory.length).fill(1),
     distortionWeight: 0,
-    shape: options.distortion,
+    shape: { ...distortion, strictness: 1 },
   };
-  const at = evaluate(objective, iterate);
-  const unchanged = { ...at, weighted: new Float64Array(at.weighted.length), error: 0 };
-  workspace.work.counts.newtonIterations++;
-  const direction = workspace.searchDirection(
-    objective,
-    unchanged,
-    REGULARISATION * 2 * at.error / iterate.memory.length,
-  );
-  for (let length = 1; direction && length > 0.01; length /= 2) {
-    const trial = displaced(iterate, direction.motion, length, direction.step);
-    const residual = norm(evaluate(objective, trial).residual);
-    if (residual < (1 - length / 4) * norm(at.residual) && isValidMesh(trial)) {
-      return { iterate: trial, residual };
-    }
+  let at = evaluate(objective, iterate, enriched);
+  for (let k = 0; k < maxIterations && norm(at.residual) > MARGIN * tolerance && !frozenMesh; k++) {
+    const next = projectionStep(workspace, objective, at);
+    if ((globalThis as any).X?.log) console.log("project", norm(at.residual));
+    if (!next) break;
+    at = next;
   }
+  if (norm(at.residual) <= tolerance / 100) return at.iterate;
+  const limits = {
+    tolerance: MARGIN * tolerance,
+    maxIterations: frozenMesh ? 100 : 15,
+    courant: 10,
+  };
+  return { ...at.iterate, values: solveFrozen(system, at.iterate, limits).values };
 }

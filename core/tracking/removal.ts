@@ -19,6 +19,9 @@ const INVOLVED = 0.2;
 /** A removal may leave an element this much worse than the worst it took away, or this good. */
 const WORSENING = 1, GOOD_QUALITY = 0.3;
 
+/** An element in trouble is a sliver at this share of its reference volume; its removal may cost more. */
+const SHRUNK = 0.5, FORCED_WORSENING = 0.5;
+
 function isCrushed(
   { dimension: d, degree: q }: Mesh,
   coordinates: Float64Array,
@@ -143,4 +146,28 @@ export function removeCrushed(
       removeCell(editor, iterate.degree, cells[element], options.flips)
     ).length;
   });
+}
+
+/** Removes those of the elements that are thin or small, and says where the others now stand. */
+export function removeSlivers(
+  iterate: Iterate,
+  elements: number[],
+  flips: boolean,
+): { iterate: Iterate; changes: number; remaining: number[] } {
+  const { dimension: d, degree: q } = iterate.mesh;
+  let remaining = elements;
+  const edited = editIterate(iterate, (editor) => {
+    const before = [...editor.cells], suspects = elements.map((element) => before[element]);
+    const isSliver = ({ coordinates, data }: IterateCell): boolean =>
+      simplexQuality(coordinates, d, q) < GOOD_QUALITY ||
+      simplexMeasure(coordinates, d, q) < SHRUNK * simplexMeasure(data.reference, d, 1);
+    const removed = suspects.filter(isSliver)
+      .filter((cell) =>
+        editor.cells.has(cell) && removeCell(editor, iterate.degree, cell, flips, FORCED_WORSENING)
+      );
+    const places = new Map([...editor.cells].map((cell, place) => [cell, place]));
+    if (removed.length > 0) remaining = suspects.flatMap((cell) => places.get(cell) ?? []);
+    return removed.length;
+  });
+  return { ...edited, remaining };
 }

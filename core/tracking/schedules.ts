@@ -91,6 +91,8 @@ export function nextRegularisation(
 }
 
 const MAX_STIFFNESS = 1e4;
+/** Below this, viscosity falls with the square of the residual, and leaves smooth flow alone. */
+const WEAK_RESIDUAL = 0.003;
 
 /**
  * A trust region for each element. Those that the step would have overstrained, or whose residual
@@ -134,7 +136,7 @@ export function adaptViscosity(
     viscosity: own.viscosity +
       relaxation *
         (strength * sensor[element] ** 2 /
-            (sensor[element] + ((globalThis as any).X?.s0 ?? 0.003)) - own.viscosity),
+            (sensor[element] + WEAK_RESIDUAL) - own.viscosity),
   }));
   return { ...iterate, memory };
 }

@@ -14,9 +14,9 @@ import {
   type Evaluation,
   type Objective,
 } from "./objective.ts";
-import type { SolverOptions } from "./options.ts";
 import type { Iteration } from "./result.ts";
 import * as schedules from "./schedules.ts";
+import type { Stage } from "./stages.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface StepOutcome {
@@ -24,7 +24,7 @@ export interface StepOutcome {
   accepted: Iterate;
   next: Iterate;
   /** The sum over elements of ‖R‖ and ‖r‖: a small R means nothing far from the equations. */
-  standing: number;
+  error: number;
   parameters: schedules.Parameters;
   report: Omit<Iteration, "iteration">;
 }
@@ -39,16 +39,23 @@ function elementWeights(errors: Float64Array, degree: number, reweighting: numbe
   return errors.map((error) => (1 + (error / typical) ** 2) ** (-power / 4));
 }
 
-function objectiveAt(workspace: Workspace, iterate: Iterate, options: SolverOptions): Objective {
-  const scales = faceScales(iterate.mesh), system = workspace.system(iterate);
-  const errors = elementNorms(system.enrichedResidual(iterate), scales.length);
+function objectiveAt(
+  workspace: Workspace,
+  iterate: Iterate,
+  enriched: Float64Array,
+  stage: Stage,
+): Objective {
+  const { options } = workspace,
+    scales = faceScales(iterate.mesh),
+    system = workspace.system(iterate);
+  const errors = elementNorms(enriched, scales.length);
   return {
     system,
     flux: options.enrichedFlux,
     weights: elementWeights(errors, iterate.degree, options.reweighting),
     damping: scales.map((scale, element) => scale * iterate.memory[element].viscosity),
     distortionWeight: 0,
-    shape: options.distortion,
+    shape: { ...options.distortion, strictness: options.distortion.easing ** stage.easing },
   };
 }
 
@@ -65,18 +72,17 @@ function restore(objective: Objective, at: Evaluation, lastLength: number): Eval
   return evaluate(objective, { ...at.iterate, values });
 }
 
-/** Undefined if the linearised problem is singular. `searching` allows the robustness measures. */
+/** Undefined if the linearised problem is singular. Only a search uses the robustness measures. */
 export function sqpStep(
   workspace: Workspace,
-  iterate: Iterate,
+  { iterate, enriched }: { iterate: Iterate; enriched: Float64Array },
   previous: schedules.Parameters,
-  options: SolverOptions,
-  searching: boolean,
+  stage: Stage,
 ): StepOutcome | undefined {
-  const { regularisation: { maxStrain }, distortion } = options,
-    { work } = workspace;
-  const objective = objectiveAt(workspace, iterate, options);
-  let at = evaluate(objective, iterate);
+  const { options, work } = workspace, { regularisation: { maxStrain }, distortion } = options;
+  const objective = objectiveAt(workspace, iterate, enriched, stage),
+    searching = stage.kind === "search";
+  let at = evaluate(objective, iterate, enriched);
   if (searching) at = restore(objective, at, previous.stepLength);
   objective.distortionWeight = schedules.nextDistortionWeight(previous, at, distortion);
   const regularisation = schedules.regularisationWeight(previous, at, options.regularisation);
@@ -111,7 +117,7 @@ export function sqpStep(
   return {
     accepted,
     next,
-    standing: oneNorm(errors) + oneNorm(elementNorms(search.accepted.residual, errors.length)),
+    error: oneNorm(errors) + oneNorm(elementNorms(search.accepted.residual, errors.length)),
     parameters: {
       regularisation: schedules.nextRegularisation(previous, at, search, options.regularisation),
       distortionWeight: objective.distortionWeight,

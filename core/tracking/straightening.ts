@@ -1,8 +1,9 @@
 /** Takes the curvature out of elements. */
 import { lagrangeBasis } from "../element/basis.ts";
 import { combine, determinantRange, elementCoordinates } from "../mesh/geometry.ts";
-import { elementNodes } from "../mesh/mesh.ts";
-import { Motion } from "../mesh/motion.ts";
+import { elementNodes, nodePoint } from "../mesh/mesh.ts";
+import { holdsNodes, liesOnPin, pinTolerance } from "../mesh/motion.ts";
+import { nodePatches } from "../mesh/weld.ts";
 import type { Iterate } from "./iterate.ts";
 
 /** Elements whose least Jacobian is at most `ratio` (c₄′) times their greatest. */
@@ -24,13 +25,15 @@ export function straighten(
   const { dimension: d, degree: q } = iterate.mesh;
   if (q === 1 || elements.length === 0) return { iterate, changes: 0 };
   const mesh = { ...iterate.mesh, nodes: iterate.mesh.nodes.slice() };
-  const { projectors } = new Motion(mesh),
-    curved = mesh.patches.some((p) => p.shape.type !== "plane");
+  const patches = nodePatches(mesh), tolerance = pinTolerance(mesh);
+  const isHeld = (node: number): boolean =>
+    patches[node].some((patch) => holdsNodes(patch) || patch.shape.type !== "plane") ||
+    mesh.pins.some((pin) => liesOnPin(nodePoint(mesh, node), pin, tolerance));
   const around = Map.groupBy(mesh.elements.keys(), (at) => mesh.elements[at]);
   const { points, size } = lagrangeBasis(d, q), weights = points.map(lagrangeBasis(d, 1).values);
   const changes = elements.filter((element) => {
     const nodes = elementNodes(mesh, element), before = elementCoordinates(mesh, element);
-    const movable = [...nodes.keys()].filter((k) => k > d && !(curved && projectors.has(nodes[k])));
+    const movable = [...nodes.keys()].filter((k) => k > d && !isHeld(nodes[k]));
     const touched = new Set(
       movable.flatMap((k) => around.get(nodes[k])!.map((at) => Math.floor(at / size))),
     );

@@ -35,8 +35,7 @@ export function conservationError(grid: Discretisation, iterate: Iterate): numbe
   let total = 0;
   grid.faces.forEach(({ sides }, face) => {
     if (sides.length === 2) return;
-    const moments = grid.faceFlux(iterate, face);
-    const flux = combine(moments, new Float64Array(moments.length / m).fill(1), m);
+    const flux = grid.faceFlux(iterate, face);
     addScaled(net, 1, flux);
     total += norm(flux);
   });

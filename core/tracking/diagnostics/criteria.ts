@@ -39,6 +39,18 @@ export const CRITERIA = {
     limit: 1000,
     advice: "An element is nearly flat. Improve the starting mesh near this place.",
   },
+  "boundary condition": {
+    description:
+      "Largest difference between the flux that a boundary imposes and the solution's own",
+    limit: 0.02,
+    advice:
+      `The flow does not meet this condition: a shock may stand on the boundary. Check its data. ${REFINE}`,
+  },
+  "positivity": {
+    description: "Largest share of an element in which density or pressure is not positive",
+    limit: 1e-6,
+    advice: `The flow nears a vacuum, or a very strong shock is not aligned. ${REFINE}`,
+  },
   "total enthalpy": {
     description: "RMS departure of total enthalpy from that of the inflow",
     limit: 0.01,

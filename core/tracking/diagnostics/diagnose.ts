@@ -9,13 +9,13 @@ import { elementNorms } from "../objective.ts";
 import type { Diagnostic, TrackedFace } from "../result.ts";
 import { conservationError, enthalpyError } from "./balances.ts";
 import { CRITERIA } from "./criteria.ts";
-import { overshoots, residualSensor } from "./elements.ts";
+import { boundaryMismatch, overshoots, residualSensor, unphysicalShares } from "./elements.ts";
 import { type FaceJump, surveyJumps } from "./jumps.ts";
 
 export interface Diagnosis {
   diagnostics: Diagnostic[];
   trackedFaces: TrackedFace[];
-  /** The elements at which a diagnostic fails. */
+  /** The elements at which a diagnostic fails, worst first. */
   troubled: number[];
 }
 
@@ -45,7 +45,7 @@ function trackedFaces(jumps: FaceJump[]): TrackedFace[] {
 export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number): Diagnosis {
   const { grid } = system, { model } = grid, { mesh } = iterate, d = mesh.dimension;
   const enriched = system.enrichedResidual(iterate), residual = grid.restrict(enriched);
-  const jumps = surveyJumps(model, iterate, grid.faces), troubled = new Set<number>();
+  const jumps = surveyJumps(model, iterate, grid.faces), troubled = new Map<number, number>();
   const diagnostics: Diagnostic[] = [];
   const add = (
     name: keyof typeof CRITERIA,
@@ -63,13 +63,16 @@ export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number
       ...where && { where },
     });
   };
+  const suspect = (element: number, ratio: number): void => {
+    if (ratio > Math.max(1, troubled.get(element) ?? 0)) troubled.set(element, ratio);
+  };
   const worstOf = (values: ArrayLike<number>): number =>
     Array.from(values).reduce(
       (worst, value, k) => value <= values[worst] || Number.isNaN(values[worst]) ? worst : k,
       0,
     );
   const addOverElements = (name: keyof typeof CRITERIA, values: Float64Array): void => {
-    values.forEach((value, element) => value > CRITERIA[name].limit && troubled.add(element));
+    values.forEach((value, element) => suspect(element, value / CRITERIA[name].limit));
     const worst = worstOf(values);
     add(name, values[worst], elementCentre(mesh, worst));
   };
@@ -78,8 +81,9 @@ export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number
   const addOverFaces = (name: keyof typeof CRITERIA, measure: (jump: FaceJump) => number): void => {
     const values = jumps.map((jump) => measure(jump) * extent(jump.measure)),
       worst = worstOf(values);
-    jumps.filter((_, k) => values[k] > CRITERIA[name].limit)
-      .forEach(({ face }) => face.sides.forEach(({ element }) => troubled.add(element)));
+    jumps.forEach(({ face }, k) =>
+      face.sides.forEach(({ element }) => suspect(element, values[k] / CRITERIA[name].limit))
+    );
     add(name, values[worst] ?? 0, jumps[worst]?.centre);
   };
   const scales = faceScales(mesh);
@@ -104,7 +108,13 @@ export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number
     "distortion",
     scales.map((_, k) => 1 / simplexQuality(elementCoordinates(mesh, k), d, mesh.degree)),
   );
+  addOverElements("boundary condition", weighed(boundaryMismatch(grid, iterate)));
+  if (model.components > 1) addOverElements("positivity", unphysicalShares(model, iterate));
   const enthalpy = enthalpyError(model, iterate);
   if (enthalpy !== undefined) add("total enthalpy", enthalpy);
-  return { diagnostics, trackedFaces: trackedFaces(jumps), troubled: [...troubled] };
+  return {
+    diagnostics,
+    trackedFaces: trackedFaces(jumps),
+    troubled: [...troubled].sort((a, b) => b[1] - a[1]).map(([element]) => element),
+  };
 }

@@ -1,8 +1,12 @@
 /** Measures of single elements. */
+import type { Discretisation } from "../../dg/discretisation.ts";
+import { faceSamples } from "../../dg/face_samples.ts";
+import { simplexQuadrature } from "../../element/quadrature.ts";
+import { mul } from "../../formula/expression.ts";
 import type { Model } from "../../dg/model.ts";
 import { lagrangeBasis } from "../../element/basis.ts";
 import { applyNodal, enrichmentRows, meanWeights } from "../../element/operators.ts";
-import { norm } from "../../linalg/vector.ts";
+import { addScaled, norm } from "../../linalg/vector.ts";
 import { combine, faceScales } from "../../mesh/geometry.ts";
 import { elementNodes } from "../../mesh/mesh.ts";
 import { elementValues, type Iterate } from "../iterate.ts";
@@ -55,5 +59,38 @@ export function overshoots(model: Model, iterate: Iterate): Float64Array {
     const greatest = Math.max(...others.flat()) + slack, least = Math.min(...others.flat()) - slack;
     return Math.max(0, Math.max(...values) - greatest, least - Math.min(...values)) /
       localSize(model, greatest);
+  });
+}
+
+/** The largest mean difference, over each element's boundary faces, between the imposed flux and its own. */
+export function boundaryMismatch(grid: Discretisation, iterate: Iterate): Float64Array {
+  const { model, components: m } = grid, mismatch = new Float64Array(grid.elements);
+  const ownFlux = model.integrands.pointwise(({ inner, point, normal }) =>
+    model.law.flux(inner, point, normal).map((flux, k) => mul(1 / model.scales.state[k], flux))
+  );
+  grid.faces.forEach((face, index) => {
+    if (face.sides.length === 2) return;
+    const difference = grid.faceFlux(iterate, index), { element } = face.sides[0];
+    let size = 0;
+    for (const { weight, point, normal, states: [state] } of faceSamples(iterate, m, face)) {
+      addScaled(difference, -weight, ownFlux(state, state, point, normal));
+      size += weight * localSize(model, norm(state));
+    }
+    mismatch[element] = Math.max(mismatch[element], norm(difference) / size);
+  });
+  return mismatch;
+}
+
+/** The share of each element's Gauss points at which density or pressure is not positive. */
+export function unphysicalShares(model: Model, iterate: Iterate): Float64Array {
+  const { mesh: { dimension: d }, degree } = iterate;
+  const positives = model.integrands.pointwise(({ inner }) => model.law.positives(inner, 0));
+  const tables = simplexQuadrature(d, degree + 1).points.map(lagrangeBasis(d, degree).values);
+  return Float64Array.from(iterate.memory, (_, element) => {
+    const states = tables.map((at) =>
+      combine(elementValues(iterate, element), at, model.components)
+    );
+    return states.filter((state) => !positives(state).every((value) => value > 0)).length /
+      states.length;
   });
 }

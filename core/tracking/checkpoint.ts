@@ -1,0 +1,43 @@
+/** The whole state of a solve. */
+import type { Work } from "../dg/work.ts";
+import type { Diagnosis } from "./diagnostics/diagnose.ts";
+import type { Iterate } from "./iterate.ts";
+import type { Decision, Iteration } from "./result.ts";
+import type { Parameters } from "./schedules.ts";
+import type { Stage } from "./stages.ts";
+
+/** Plain data, from which a solve carries on to the same bits as if it had never stopped. */
+export interface Checkpoint {
+  iterate: Iterate;
+  /** The current stage and those to come. */
+  stages: Stage[];
+  /** The error after each step of the current stage; infinite where later ones do not compare. */
+  errors: number[];
+  parameters: Parameters;
+  /** The best iterate of the current search, and the end of the last one. */
+  stageBest?: { iterate: Iterate; error: number };
+  searched?: Iterate;
+  /** The best solution that has been judged. */
+  best?: { iterate: Iterate; diagnosis: Diagnosis };
+  retries: number;
+  initialElements: number;
+  history: Iteration[];
+  decisions: Decision[];
+  work: Work;
+}
+
+export function decide(state: Checkpoint, action: string, reason: string): void {
+  state.decisions.push({ iteration: state.history.length, action, reason });
+}
+
+/** Takes up a mesh that was edited between steps, and charges the edits to the last step. */
+export function adoptEdits(
+  state: Checkpoint,
+  { iterate, splits, collapses }: { iterate: Iterate; splits: number; collapses: number },
+): void {
+  state.iterate = iterate;
+  for (const tally of [state.work.counts, ...state.history.slice(-1)]) {
+    tally.splits += splits;
+    tally.collapses += collapses;
+  }
+}

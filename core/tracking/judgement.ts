@@ -1,0 +1,62 @@
+/** Judges a finished try, keeps the best, and plans another if it falls short. */
+import { adoptEdits, type Checkpoint, decide } from "./checkpoint.ts";
+import { diagnose, type Diagnosis } from "./diagnostics/diagnose.ts";
+import { elementLimit } from "./optimise.ts";
+import { splitElements } from "./refinement.ts";
+import { removeSlivers } from "./removal.ts";
+import { finalStages, type Stage } from "./stages.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** The largest ratio of a diagnostic to its limit. Any solution of the equations beats none. */
+function shortfall({ diagnostics: [residual, ...rest] }: Diagnosis): number {
+  const ratio = ({ value, limit }: typeof residual): number =>
+    Number.isNaN(value) ? Infinity : value / limit;
+  return residual.passed ? Math.max(...rest.map(ratio)) : 1e9 * ratio(residual);
+}
+
+/**
+ * Another try starts from the end of the last search, which has the same elements as the judged
+ * solution. At the places of trouble it removes slivers and splits what is left.
+ */
+function planRetry(
+  state: Checkpoint,
+  workspace: Workspace,
+  stage: Stage,
+  { diagnostics, troubled }: Diagnosis,
+): void {
+  const { options } = workspace;
+  state.retries++;
+  const cleaned = removeSlivers(
+    state.searched!,
+    options.collapse.enabled ? troubled : [],
+    options.collapse.flips,
+  );
+  const refined = splitElements(cleaned.iterate, cleaned.remaining, {
+    most: options.refinement.batch * state.initialElements,
+    limit: elementLimit(state, options),
+    coarsen: options.collapse.enabled,
+  });
+  adoptEdits(state, { ...refined, collapses: refined.collapses + cleaned.changes });
+  state.stages.push(...finalStages(stage.p, stage.q, { refineAt: [6, 10, 14] }));
+  const failed = diagnostics.filter(({ passed }) => !passed).map(({ name }) => name);
+  decide(
+    state,
+    `go back to the last search, remove ${cleaned.changes} slivers, split ${refined.splits} edges and try again`,
+    `these diagnostics failed: ${failed.join(", ")}`,
+  );
+}
+
+export function judge(state: Checkpoint, workspace: Workspace, stage: Stage): void {
+  const { options } = workspace, { iterate } = state;
+  const diagnosis = diagnose(workspace.system(iterate), iterate, options.tolerance.residual);
+  (globalThis as any).onJudge?.(diagnosis, state);
+  if (!state.best || shortfall(diagnosis) < shortfall(state.best.diagnosis)) {
+    state.best = { iterate, diagnosis };
+  }
+  if (diagnosis.diagnostics.every(({ passed }) => passed) || !state.searched) return;
+  if (state.history.length >= options.maxIterations) {
+    decide(state, "stop with the best solution so far", "solver.maxIterations is used up");
+  } else if (state.retries >= options.retries) {
+    decide(state, "stop with the best solution so far", "solver.retries is used up");
+  } else planRetry(state, workspace, stage, diagnosis);
+}

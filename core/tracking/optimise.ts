@@ -1,0 +1,121 @@
+/** Runs a search or release stage one step at a time, and watches its progress. */
+import { norm } from "../linalg/vector.ts";
+import { makeAdmissible } from "./admissibility.ts";
+import { adoptEdits, type Checkpoint, decide } from "./checkpoint.ts";
+import { residualSensor } from "./diagnostics/elements.ts";
+import { withDegrees } from "./iterate.ts";
+import { elementNorms } from "./objective.ts";
+import type { SolverOptions } from "./options.ts";
+import { elementsToSplit, splitElements } from "./refinement.ts";
+import { adaptViscosity, initialParameters } from "./schedules.ts";
+import { sqpStep, type StepOutcome } from "./sqp_step.ts";
+import type { Stage } from "./stages.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** ‖R‖ at which the solution is exact to round-off, and below which refinement is pointless. */
+const ROUND_OFF = 1e-13, NEARLY_EXACT = 1e-9;
+/** Damping that has faded to this share is removed. */
+const FADED = 3e-3;
+/** The first steps of a search recover from the change of degree, and are not compared with. */
+const RECOVERY_STEPS = 2;
+/** A search that ends this much worse than its best state goes back to that state. */
+const RELAPSE = 1.2;
+
+/** The most elements that the mesh may now have. Each retry allows a tenth more. */
+export function elementLimit(state: Checkpoint, { refinement }: SolverOptions): number {
+  return (refinement.growth + 0.1 * state.retries) * state.initialElements;
+}
+
+function refine(state: Checkpoint, workspace: Workspace): void {
+  const { options } = workspace, { iterate } = state;
+  const errors = elementNorms(
+    workspace.system(iterate).enrichedResidual(iterate),
+    iterate.memory.length,
+  );
+  if (iterate.mesh.dimension === 1 || !(norm(errors) > NEARLY_EXACT)) return;
+  const refined = splitElements(iterate, elementsToSplit(iterate, errors), {
+    most: options.refinement.batch * state.initialElements,
+    limit: elementLimit(state, options),
+    coarsen: options.collapse.enabled,
+  });
+  if (refined.iterate === iterate) return;
+  adoptEdits(state, refined);
+  state.errors.fill(Infinity);
+  delete state.stageBest;
+}
+
+/** The share of the damping that is left at this step. */
+function dampingShare(stage: Stage, taken: number, { damping }: SolverOptions): number {
+  if (damping.strength + damping.mixing === 0) return 0;
+  const share = stage.kind === "search" ? 1 : damping.decay ** (taken + 1);
+  return share < FADED ? 0 : share;
+}
+
+/** Takes a step; or returns undefined if the stage should end without one. */
+function takeStep(state: Checkpoint, workspace: Workspace, stage: Stage): StepOutcome | undefined {
+  const { options, model } = workspace,
+    taken = state.errors.length,
+    searching = stage.kind === "search";
+  if (state.history.length >= options.maxIterations) return undefined;
+  const share = dampingShare(stage, taken, options);
+  const mixed = { ...state.iterate, mixing: share * options.damping.mixing };
+  const { iterate, enriched } = makeAdmissible(workspace.system(mixed), mixed);
+  if (!(norm(enriched) > ROUND_OFF)) return undefined;
+  const strength = stage.p === 0 ? 0 : share * options.damping.strength;
+  const sensor = residualSensor(model, iterate, enriched);
+  const damped = adaptViscosity(iterate, sensor, strength, searching && taken > 0 ? 0.5 : 1);
+  const outcome = sqpStep(workspace, { iterate: damped, enriched }, state.parameters, stage);
+  if (!outcome) decide(state, "end the stage", "the linearised problem is singular");
+  return outcome;
+}
+
+function hasStalled(errors: number[], { patience, progress }: SolverOptions["tolerance"]): boolean {
+  const earlier = Math.min(...errors.slice(0, -patience));
+  return earlier < Infinity && Math.min(...errors.slice(-patience)) > (1 - progress) * earlier;
+}
+
+/** Records a step, and returns whether the stage goes on. */
+function record(
+  state: Checkpoint,
+  options: SolverOptions,
+  stage: Stage,
+  outcome: StepOutcome,
+): boolean {
+  const { errors } = state, { report, error } = outcome, { tolerance } = options;
+  state.iterate = outcome.next;
+  state.parameters = outcome.parameters;
+  state.history.push({ iteration: ++state.work.counts.sqpIterations, ...report });
+  const searching = stage.kind === "search";
+  const compares = searching
+    ? errors.length >= RECOVERY_STEPS
+    : dampingShare(stage, errors.length, options) === 0;
+  errors.push(compares ? error : Infinity);
+  if (searching && compares && !(state.stageBest && state.stageBest.error <= error)) {
+    state.stageBest = { iterate: outcome.accepted, error };
+  }
+  const isOptimal = report.optimality <= tolerance.optimality &&
+    report.residual <= tolerance.residual;
+  return !isOptimal && errors.length < stage.maxIterations && !hasStalled(errors, tolerance);
+}
+
+/** Does one step of the stage, and returns whether the stage goes on. */
+export function optimise(state: Checkpoint, workspace: Workspace, stage: Stage): boolean {
+  const { options } = workspace, searching = stage.kind === "search";
+  if (state.errors.length === 0) {
+    state.iterate = withDegrees(state.iterate, stage.p, stage.q);
+    if (searching) state.parameters = initialParameters(options);
+  }
+  if (stage.refineAt.includes(state.errors.length)) refine(state, workspace);
+  const outcome = takeStep(state, workspace, stage);
+  if (outcome && record(state, options, stage, outcome)) return true;
+
+  if (state.stageBest && state.errors.at(-1)! > RELAPSE * state.stageBest.error) {
+    decide(state, "go back to the best state of this stage", "later steps made the error larger");
+    state.iterate = state.stageBest.iterate;
+  }
+  if (searching) state.searched = state.iterate;
+  delete state.stageBest;
+  (globalThis as any).onStage?.(stage, state);
+  state.errors = [];
+  return false;
+}
