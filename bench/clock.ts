@@ -10,7 +10,7 @@ export interface Plan {
 }
 
 const DEFAULT_REPEATS = 9;
-/** V8 goes on optimising for about this long, in seconds. */
+/** V8 goes on optimising for about this many CPU seconds. */
 const WARM_UP = 2;
 
 /** User and system time of every thread of this process, so the compiler and collector count. */
@@ -35,11 +35,12 @@ export async function timed<T>(work: () => T | Promise<T>): Promise<{ value: T; 
 export async function repeat<T>(
   work: () => T | Promise<T>,
   { budget, repeats }: Plan,
-  now: () => number = wallSeconds,
+  { now, cpu } = { now: wallSeconds, cpu: cpuSeconds },
 ): Promise<T[]> {
-  const began = now(), first = await work();
-  if (repeats === undefined && now() - began >= budget / 2) return [first];
-  while (now() - began < Math.min(WARM_UP, budget / 8)) await work();
+  const began = now(), warm = cpu() + Math.min(WARM_UP, budget / 8), first = await work();
+  const hurried = (): boolean => repeats === undefined && now() - began >= budget / 2;
+  if (hurried()) return [first];
+  while (cpu() < warm && !hurried()) await work();
   const outcomes: T[] = [];
   while (outcomes.length < (repeats ?? DEFAULT_REPEATS)) {
     const before = now();

@@ -4,7 +4,8 @@ import { MemoryGauge, type Plan, repeat } from "./clock.ts";
 /** Which calls are kept, when each takes this long on a pretend clock. */
 function keptCalls(seconds: number, plan: Plan) {
   let calls = 0;
-  return repeat(() => ++calls, plan, () => calls * seconds);
+  const clock = () => calls * seconds;
+  return repeat(() => ++calls, plan, { now: clock, cpu: clock });
 }
 
 Deno.test("repeats follow a warm-up, and stay within the budget", async () => {

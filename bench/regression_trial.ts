@@ -1,6 +1,6 @@
 /**
  * Tries the regression alarm on real runs: ten unchanged reruns must raise none, and a planted
- * slowdown must raise one. The slowdown denies V8 its optimising compiler, which leaves every count
+ * slowdown must raise one. The slowdown denies V8 its optimising compilers, which leaves every count
  * as it was. On a quiet machine: deno run -A bench/regression_trial.ts [CASE]
  */
 import { join } from "node:path";
@@ -11,7 +11,7 @@ import { decodeRecord } from "../verify/record_json.ts";
 const RERUNS = 10;
 const PROGRAM = fileURLToPath(new URL("../cli/main.ts", import.meta.url));
 
-const [name = "iburg-acc"] = Deno.args;
+const [name = "nozzle"] = Deno.args;
 const folder = Deno.makeTempDirSync(), baseline = join(folder, "baseline.json");
 
 function bench(option: string, env: Record<string, string> = {}): Check[] {
@@ -45,7 +45,7 @@ function raisesAlarm(label: string, env?: Record<string, string>): boolean {
 try {
   bench("--write-baseline");
   const reruns = Array.from({ length: RERUNS }, (_, k) => raisesAlarm(`rerun ${k + 1}`));
-  const caught = raisesAlarm("planted slowdown", { DENO_V8_FLAGS: "--no-turbofan" });
+  const caught = raisesAlarm("planted slowdown", { DENO_V8_FLAGS: "--max-opt=1" });
   const falseAlarms = reruns.filter(Boolean).length;
   console.log(`${falseAlarms} false alarms in ${RERUNS}; slowdown ${caught ? "caught" : "missed"}`);
   Deno.exitCode = caught && falseAlarms === 0 ? 0 : 1;

@@ -14,7 +14,7 @@ const RACE_NOTE = "Lower and further left is better. A tracking time runs from t
 
 function raceChart(race: Race, measure: number, against: "CPU seconds" | "unknowns"): ChartBlock {
   const series = race.ladders.map(({ label, rungs }): Series => ({
-    label,
+    label: rungs.every(({ converged }) => converged) ? label : `${label} (not all converged)`,
     points: rungs.map(({ unknowns, seconds, errors }) => [
       against === "unknowns" ? unknowns : median(seconds),
       errors[measure],
