@@ -9,7 +9,8 @@ import { elementCount, type Mesh } from "../mesh/mesh.ts";
 import { type Face, faceUnknowns, listFaces } from "./faces.ts";
 import type { Integrator } from "./integrator.ts";
 import type { Linearisation } from "./linearisation.ts";
-import type { Flow, Integrators, InteriorFlux, Model } from "./model.ts";
+import type { Flow, Integrators, Model } from "./model.ts";
+import type { OtherFlux } from "./integrands.ts";
 
 /** Where a face's numbers stand among those of the element on one side. */
 export interface SideIndices {
@@ -54,15 +55,43 @@ export class Discretisation {
       .map((_, at) => mesh.elements[Math.floor(at / d)] * d + at % d);
   }
 
-  /** R. It is NaN on elements that are inverted or hold an unphysical state. */
-  enrichedResidual(flow: Flow, flux: InteriorFlux = "upwind"): Float64Array {
-    return this.assemble(flow, flux);
+  /**
+   * R with the upwind flux, and its derivatives if asked. It is NaN on elements that are inverted or
+   * hold an unphysical state.
+   */
+  enrichedResidual(flow: Flow, derivatives?: Linearisation): Float64Array {
+    const { elements, unknowns, tests, coordinates, coordinateIndices } = this;
+    const { values, mesh: { nodes } } = flow,
+      integrators = this.integrators(),
+      { volume } = integrators;
+    const residual = new Float64Array(elements * tests);
+    for (let element = 0; element < elements; element++) {
+      for (let k = 0; k < unknowns; k++) volume.states[k] = values[element * unknowns + k];
+      for (let k = 0; k < coordinates; k++) {
+        volume.coordinates[k] = nodes[coordinateIndices[element * coordinates + k]];
+      }
+      if (!volume.integrate(1, flow, derivatives !== undefined)) volume.residual.fill(NaN);
+      residual.set(volume.residual, element * tests);
+      derivatives?.setElement(element, volume.jacobian);
+    }
+    this.faces.forEach((face, k) =>
+      this.addFace(faceIntegrator(integrators, face), flow, k, residual, derivatives)
+    );
+    return residual;
   }
 
-  /** Writes R and its derivatives into a linearisation made for this discretisation. */
-  linearise(flow: Flow, into: Linearisation, flux: InteriorFlux = "upwind"): Linearisation {
-    into.residual = this.assemble(flow, flux, into);
-    return into;
+  /** R with another flux between elements, from the upwind one. Also updates its derivatives. */
+  changeFlux(
+    flow: Flow,
+    flux: OtherFlux,
+    upwind: Float64Array,
+    derivatives?: Linearisation,
+  ): Float64Array {
+    const integrator = this.integrators().fluxChange(flux), residual = upwind.slice();
+    this.faces.forEach(({ sides }, k) =>
+      sides.length === 2 && this.addFace(integrator, flow, k, residual, derivatives)
+    );
+    return residual;
   }
 
   /** The residual against test functions of degree p, from that against degree p + 1. */
@@ -79,48 +108,38 @@ export class Discretisation {
 
   /** The numerical flux out of a face's inner element. */
   faceFlux(flow: Flow, face: number): Float64Array {
-    const integrator = this.loadFace(this.integrators("upwind"), flow, face);
+    const integrator = faceIntegrator(this.integrators(), this.faces[face]);
+    this.loadFace(integrator, flow, face);
     integrator.integrate(this.faces[face].orientation, flow, false);
     const m = this.components, moments = integrator.residual;
     return Float64Array.from(combine(moments, new Float64Array(moments.length / m).fill(1), m));
   }
 
-  private integrators(flux: InteriorFlux): Integrators {
-    return this.model.integrators(this.degree, this.mesh.degree, flux);
+  private integrators(): Integrators {
+    return this.model.integrators(this.degree, this.mesh.degree);
   }
 
-  private assemble(flow: Flow, flux: InteriorFlux, into?: Linearisation): Float64Array {
-    const { elements, unknowns, tests, coordinates, coordinateIndices } = this;
-    const { values, mesh: { nodes } } = flow;
-    const integrators = this.integrators(flux), { volume } = integrators;
-    const residual = new Float64Array(elements * tests);
-    for (let element = 0; element < elements; element++) {
-      for (let k = 0; k < unknowns; k++) volume.states[k] = values[element * unknowns + k];
-      for (let k = 0; k < coordinates; k++) {
-        volume.coordinates[k] = nodes[coordinateIndices[element * coordinates + k]];
-      }
-      if (!volume.integrate(1, flow, into !== undefined)) volume.residual.fill(NaN);
-      residual.set(volume.residual, element * tests);
-      into?.setElement(element, volume.jacobian);
+  private addFace(
+    integrator: Integrator,
+    flow: Flow,
+    face: number,
+    residual: Float64Array,
+    derivatives?: Linearisation,
+  ): void {
+    const { orientation } = this.faces[face],
+      sides = this.faceIndices[face],
+      local = integrator.residual;
+    this.loadFace(integrator, flow, face);
+    if (!integrator.integrate(orientation, flow, derivatives !== undefined)) local.fill(NaN);
+    for (let side = 0; side < sides.length; side++) {
+      const rows = sides[side].tests, first = sides[side].element * this.tests, sign = 1 - 2 * side;
+      for (let i = 0; i < rows.length; i++) residual[first + rows[i]] += sign * local[i];
     }
-    for (let face = 0; face < this.faces.length; face++) {
-      const integrator = this.loadFace(integrators, flow, face), local = integrator.residual;
-      const { orientation } = this.faces[face], sides = this.faceIndices[face];
-      if (!integrator.integrate(orientation, flow, into !== undefined)) local.fill(NaN);
-      for (let side = 0; side < sides.length; side++) {
-        const rows = sides[side].tests, first = sides[side].element * tests, sign = 1 - 2 * side;
-        for (let i = 0; i < rows.length; i++) residual[first + rows[i]] += sign * local[i];
-      }
-      into?.addFace(face, integrator.jacobian);
-    }
-    return residual;
+    derivatives?.addFace(face, integrator.jacobian);
   }
 
-  private loadFace(integrators: Integrators, flow: Flow, face: number): Integrator {
+  private loadFace(integrator: Integrator, flow: Flow, face: number): void {
     const sides = this.faceIndices[face], { values, mesh: { nodes } } = flow;
-    const integrator = sides.length === 2
-      ? integrators.interior
-      : integrators.boundary[this.faces[face].patch];
     for (let side = 0, at = 0; side < sides.length; side++) {
       const { states, element } = sides[side], first = element * this.unknowns;
       for (let k = 0; k < states.length; k++) integrator.states[at++] = values[first + states[k]];
@@ -129,6 +148,9 @@ export class Discretisation {
     for (let k = 0; k < coordinates.length; k++) {
       integrator.coordinates[k] = nodes[this.coordinateIndices[first + coordinates[k]]];
     }
-    return integrator;
   }
+}
+
+function faceIntegrator(integrators: Integrators, { sides, patch }: Face): Integrator {
+  return sides.length === 2 ? integrators.interior : integrators.boundary[patch];
 }

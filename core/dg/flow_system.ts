@@ -4,7 +4,8 @@ import { BlockSparseMatrix, patternFromCliques } from "../linalg/block_sparse.ts
 import { SparseLU } from "../linalg/sparse_lu.ts";
 import { Discretisation } from "./discretisation.ts";
 import { Linearisation } from "./linearisation.ts";
-import type { Flow, InteriorFlux, Model } from "./model.ts";
+import type { InteriorFlux } from "./integrands.ts";
+import type { Flow, Model } from "./model.ts";
 import { timed, type Work } from "./work.ts";
 
 /** A flow whose equations may carry a viscous term inside each element. */
@@ -40,10 +41,16 @@ export class FlowSystem {
     return flow.mesh.elements === this.grid.mesh.elements && flow.degree === this.grid.degree;
   }
 
-  /** R */
-  enrichedResidual(flow: Flow, flux?: InteriorFlux): Float64Array {
+  /** R with the upwind flux. */
+  enrichedResidual(flow: Flow): Float64Array {
     this.work.counts.residualEvaluations++;
-    return timed(this.work, "residual", () => this.grid.enrichedResidual(flow, flux));
+    return timed(this.work, "residual", () => this.grid.enrichedResidual(flow));
+  }
+
+  /** R with a given flux between elements, as a new vector, from R with the upwind flux. */
+  withFlux(flow: Flow, flux: InteriorFlux, upwind: Float64Array): Float64Array {
+    if (flux === "upwind") return upwind.slice();
+    return timed(this.work, "residual", () => this.grid.changeFlux(flow, flux, upwind));
   }
 
   /** r, from R. */
@@ -63,19 +70,25 @@ export class FlowSystem {
     }
   }
 
-  /** R and its derivatives, valid until the next call with the same flux. */
-  linearise(flow: Flow, flux: InteriorFlux = "upwind"): Linearisation {
-    const { grid, linearisations } = this;
-    return timed(
-      this.work,
-      "jacobian",
-      () =>
-        grid.linearise(
-          flow,
-          linearisations[flux] ??= new Linearisation(grid, grid.model.kernels),
-          flux,
-        ),
-    );
+  /** The derivatives of R with the upwind flux, valid until the next call. */
+  linearise(flow: Flow): Linearisation {
+    return timed(this.work, "jacobian", () => {
+      const derivatives = this.linearisations.upwind ??= new Linearisation(this.grid);
+      derivatives.across.fill(0);
+      this.grid.enrichedResidual(flow, derivatives);
+      return derivatives;
+    });
+  }
+
+  /** The derivatives of R with a given flux, from those with the upwind flux. */
+  lineariseWithFlux(flow: Flow, flux: InteriorFlux, upwind: Linearisation): Linearisation {
+    if (flux === "upwind") return upwind;
+    return timed(this.work, "jacobian", () => {
+      const { grid } = this, derivatives = this.linearisations[flux] ??= new Linearisation(grid);
+      derivatives.copy(upwind);
+      grid.changeFlux(flow, flux, new Float64Array(grid.elements * grid.tests), derivatives);
+      return derivatives;
+    });
   }
 
   /** Hands the memory back for reuse. The system must not be used afterwards. */

@@ -1,7 +1,19 @@
 /** The pointwise terms of the DG weak form, in scaled variables, compiled with their Jacobians. */
 import { compile, type Kernel } from "../formula/compile.ts";
 import { jacobian } from "../formula/derivative.ts";
-import { add, dot, min, mul, neg, type Term, variable } from "../formula/expression.ts";
+import {
+  add,
+  div,
+  dot,
+  min,
+  mul,
+  neg,
+  sqrt,
+  square,
+  sub,
+  type Term,
+  variable,
+} from "../formula/expression.ts";
 import type { Interface, Law } from "../physics/law.ts";
 import type { BoundarySpec } from "../problem.ts";
 import type { Scales } from "./scales.ts";
@@ -26,6 +38,17 @@ export interface Integrand {
   linearise: Kernel;
 }
 
+/**
+ * The flux between elements. "entropic" is the upwind flux with a penalty on expansion jumps. An
+ * aligned one satisfies Rankine-Hugoniot, so R would hardly object to it, and the optimiser would
+ * track it in place of part of a fan.
+ */
+export type InteriorFlux = "upwind" | OtherFlux;
+export type OtherFlux = "central" | "entropic";
+
+/** The penalty's rate of dissipation, and the expansion below which it fades out. */
+const EXPANSION_RATE = 0.3, SLIGHT_EXPANSION = 0.005;
+
 /** The inputs, in the user's units where a law will see them. */
 interface Arguments {
   states: Term[][];
@@ -38,6 +61,12 @@ interface Arguments {
 
 /** How far into unphysical states the optimiser may stray, relative to the typical speed. */
 const SLACK = 0.15;
+
+/**
+ * A boundary cannot turn, so its flux need not be as smooth; and smoothing would let a trace of the
+ * exterior state in through an outflow, which sets a floor under the error.
+ */
+const BOUNDARY_SHARPENING = 10;
 
 /** The cofactor of entry (row, column) of a square matrix. */
 function cofactor(matrix: Term[][], row: number, column: number): Term {
@@ -69,11 +98,18 @@ export class Integrands {
   }
 
   /** H(u⁺, u⁻, n) ψ between two elements. */
-  interior(flux: "upwind" | "central"): Integrand {
-    return this.build(2, this.dimension - 1, ["value"], (given) => {
-      const [inner, outer] = given.states;
-      const face = { inner, outer, point: given.point, normal: this.faceNormal(given) };
-      return { terms: [flux === "upwind" ? this.upwind(face, given) : this.central(face)] };
+  interior(): Integrand {
+    return this.betweenElements((face, given) => this.upwind(face, given));
+  }
+
+  /** What another flux adds to that. */
+  fluxChange(flux: OtherFlux): Integrand {
+    return this.betweenElements((face, given) => {
+      const [wanted, less] = flux === "central"
+        ? [this.central(face), this.upwind(face, given)]
+        : [face.inner, face.outer];
+      const factor = flux === "central" ? 1 : this.expansionPenalty(face);
+      return wanted.map((term, k) => mul(factor, sub(term, less[k])));
     });
   }
 
@@ -83,7 +119,7 @@ export class Integrands {
       const { states: [inner], point } = given, normal = this.faceNormal(given);
       if (condition.type === "outflow") return { terms: [this.law.flux(inner, point, normal)] };
       const outer = this.law.exteriorState(condition, inner, point, normal);
-      return { terms: [this.upwind({ inner, outer, point, normal }, given)] };
+      return { terms: [this.upwind({ inner, outer, point, normal }, given, BOUNDARY_SHARPENING)] };
     });
   }
 
@@ -111,9 +147,25 @@ export class Integrands {
     };
   }
 
-  private upwind(face: Interface, { dissipation, mixing }: Arguments): Term[] {
-    const { sharpness, scales: { speed } } = this;
+  private betweenElements(flux: (face: Interface, given: Arguments) => Term[]): Integrand {
+    return this.build(2, this.dimension - 1, ["value"], (given) => {
+      const { states: [inner, outer], point } = given;
+      return { terms: [flux({ inner, outer, point, normal: this.faceNormal(given) }, given)] };
+    });
+  }
+
+  private upwind(face: Interface, { dissipation, mixing }: Arguments, sharpening = 1): Term[] {
+    const sharpness = sharpening * this.sharpness, { speed } = this.scales;
     return this.law.numericalFlux(face, { sharpness, speed, dissipation, mixing });
+  }
+
+  /** A rate of dissipation that is of the order of the wave speed on an expansion jump, else zero. */
+  private expansionPenalty(face: Interface): Term {
+    const { scales } = this, expansion = square(min(this.law.compression(face, scales.speed), 0));
+    const jump = mul(0.5 / scales.state[0], sub(face.outer[0], face.inner[0]));
+    const normal = face.normal.map((part, axis) => mul(scales.lengths[axis] * scales.rate, part));
+    const share = div(expansion, add(expansion, square(jump), SLIGHT_EXPANSION ** 2));
+    return mul(EXPANSION_RATE, share, sqrt(dot(normal, normal)));
   }
 
   private central({ inner, outer, point, normal }: Interface): Term[] {

@@ -1,11 +1,9 @@
-/** The enriched residual R with ∂R/∂u and ∂R/∂x, stored element by element. */
+/** The derivatives ∂R/∂u and ∂R/∂x of the enriched residual, stored element by element. */
 import type { BlockSparseMatrix } from "../linalg/block_sparse.ts";
 import { type BlockFamily, IndexedBlocks } from "../linalg/indexed_blocks.ts";
-import type { KernelChoice } from "../linalg/kernels.ts";
 import type { Discretisation } from "./discretisation.ts";
 
 export class Linearisation {
-  residual: Float64Array = new Float64Array(0);
   /** Each element's rows against its own unknowns and then its own coordinates, row-major. */
   readonly own: Float64Array;
   /** For each face and side, that side's tests on the face against the other side's unknowns on it. */
@@ -15,7 +13,7 @@ export class Linearisation {
   private readonly flowFamilies: BlockFamily[];
   private readonly meshFamily: BlockFamily;
 
-  constructor(private readonly grid: Discretisation, kernels: KernelChoice) {
+  constructor(private readonly grid: Discretisation) {
     const { elements, unknowns, coordinates, coordinateIndices } = grid;
     this.width = unknowns + coordinates;
     const own = {
@@ -38,10 +36,14 @@ export class Linearisation {
       across.offset + across.rowIndices.length * across.columns,
       [...this.flowFamilies, this.meshFamily],
       Math.max(elements * grid.tests, grid.mesh.nodes.length),
-      kernels,
+      grid.model.kernels,
     );
     this.own = this.blocks.values.subarray(0, across.offset);
     this.across = this.blocks.values.subarray(across.offset);
+  }
+
+  copy(from: Linearisation): void {
+    this.blocks.values.set(from.blocks.values);
   }
 
   setElement(element: number, jacobian: Float64Array): void {
@@ -62,7 +64,7 @@ export class Linearisation {
         }
         if (sides.length === 1) continue;
         const row = ((2 * face + side) * tests.length + i) * n;
-        for (let j = 0; j < n; j++) across[row + j] = sign * jacobian[from + (1 - side) * n + j];
+        for (let j = 0; j < n; j++) across[row + j] += sign * jacobian[from + (1 - side) * n + j];
       }
     }
   }

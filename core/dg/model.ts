@@ -4,11 +4,9 @@ import type { Law } from "../physics/law.ts";
 import { createLaw } from "../physics/laws.ts";
 import type { Problem, Solution } from "../problem.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import { type Integrand, Integrands } from "./integrands.ts";
+import { type Integrand, Integrands, type OtherFlux } from "./integrands.ts";
 import { Integrator, type Smearing } from "./integrator.ts";
 import { naturalScales, scaleMesh, type Scales, unitScales, unscaleMesh } from "./scales.ts";
-
-export type InteriorFlux = "upwind" | "central";
 
 export interface ModelOptions {
   /** "natural" scales the problem to order one; "none" keeps the user's units. */
@@ -27,6 +25,8 @@ export interface Flow extends Smearing {
 export interface Integrators {
   volume: Integrator;
   interior: Integrator;
+  /** What another flux adds to the upwind one. */
+  fluxChange(flux: OtherFlux): Integrator;
   /** By patch. */
   boundary: Integrator[];
 }
@@ -52,8 +52,8 @@ export class Model {
   }
 
   /** Integrators against the enriched test functions, of degree p + 1. */
-  integrators(p: number, q: number, flux: InteriorFlux): Integrators {
-    return remembered(this.integratorSets, `${p} ${q} ${flux}`, () => {
+  integrators(p: number, q: number): Integrators {
+    return remembered(this.integratorSets, `${p} ${q}`, () => {
       const { problem: { mesh, boundaries }, integrands } = this;
       const volume = remembered(this.compiled, "volume", () => integrands.volume());
       const made = new Map<string, Integrator>();
@@ -71,7 +71,8 @@ export class Model {
         });
       return {
         volume: integrator("volume", () => volume),
-        interior: integrator(flux, () => integrands.interior(flux)),
+        interior: integrator("interior", () => integrands.interior()),
+        fluxChange: (flux) => integrator(flux, () => integrands.fluxChange(flux)),
         boundary: mesh.patches.map(({ name }) =>
           integrator(`boundary ${name}`, () => integrands.boundary(boundaries[name]))
         ),

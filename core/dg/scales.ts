@@ -42,13 +42,12 @@ function timePerLength(mesh: Mesh): number {
   return Math.exp(logRatio / elementCount(mesh));
 }
 
+/** Time is scaled towards waves at 45°, but never stretches the elements by more than this. */
+const MAX_STRETCH = 2;
+
 /** Scales that make the domain, the state and the flux all of order one. */
 export function naturalScales(problem: Problem, law: Law): Scales {
-  const { mesh, unsteady } = problem, d = mesh.dimension;
-  const { min, max } = boundingBox(mesh);
-  const stretch = min.map((_, axis) => unsteady && axis === d - 1 ? timePerLength(mesh) : 1);
-  const length = largest(stretch.map((unit, axis) => (max[axis] - min[axis]) / unit));
-  const lengths = stretch.map((unit) => unit * length);
+  const { mesh, unsteady } = problem, d = mesh.dimension, { min, max } = boundingBox(mesh);
   const samples = boundarySamples(problem, law);
   const inside = lagrangeBasis(d, 4).points
     .map((at) => at.map((s, axis) => min[axis] + s * (max[axis] - min[axis])));
@@ -56,7 +55,11 @@ export function naturalScales(problem: Problem, law: Law): Scales {
     ...samples.map(({ point }) => point),
     ...inside,
   ]);
-  const speed = found.speed || length / lengths[d - 1];
+  const even = unsteady ? timePerLength(mesh) : 1, speed = found.speed || 1 / even;
+  const time = Math.min(Math.max(1 / speed, even / MAX_STRETCH), even * MAX_STRETCH);
+  const stretch = min.map((_, axis) => unsteady && axis === d - 1 ? time : 1);
+  const length = largest(stretch.map((unit, axis) => (max[axis] - min[axis]) / unit));
+  const lengths = stretch.map((unit) => unit * length);
   const rate = Math.max(speed / length, unsteady ? 1 / lengths[d - 1] : 0);
   return { origin: min, lengths, state: found.state, speed, rate };
 }

@@ -170,7 +170,7 @@ export class MeshEditor<Data> {
     const { dimension: d, degree } = this.mesh;
     const [least, greatest] = simplexDeterminantRange(coordinates, d, degree);
     const extent = Math.max(...coordinates.map((x, at) => Math.abs(x - coordinates[at % d])));
-    return least > 1e-3 * greatest && least > 1e-9 * extent ** d;
+    return least > 0.01 * greatest && least > 1e-9 * extent ** d;
   }
 
   /** The link condition (Dey et al., 1999): the collapse merges only simplices beside the edge. */

@@ -11,7 +11,10 @@ import { jacobianFrom } from "./geometry.ts";
  */
 export const shapeSamples: (d: number, q: number) => Float64Array[] = memoize(
   (d: number, q: number) =>
-    [...lagrangeBasis(d, 0).points, ...q > 1 ? lagrangeBasis(d, q).points : []]
+    [
+      ...lagrangeBasis(d, 0).points,
+      ...q > 1 ? lagrangeBasis(d, d === 2 ? 2 * q - 2 : q).points : [],
+    ]
       .map((point) => lagrangeBasis(d, q).gradients(point)),
 );
 

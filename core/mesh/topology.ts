@@ -30,14 +30,3 @@ export function faceNeighbours(mesh: Mesh): Int32Array {
   }
   return neighbours;
 }
-
-/** The elements that share a face with each element. */
-export function elementNeighbours(mesh: Mesh): number[][] {
-  const faces = mesh.dimension + 1, across = faceNeighbours(mesh);
-  return Array.from(
-    { length: elementCount(mesh) },
-    (_, element) =>
-      [...across.subarray(element * faces, (element + 1) * faces)]
-        .filter((side) => side >= 0).map((side) => Math.floor(side / faces)),
-  );
-}

@@ -32,7 +32,8 @@ function polar({ space, time }: { space: Term[]; time: Term }, speed: number): [
 
 /**
  * λ·tanh(kλ) falls short of |λ| by up to 0.28/k, which draws energy from the gas ahead of a shock that
- * is not quite aligned. While `mixing` is on, very strong shocks get that much dissipation back.
+ * is not quite aligned. While `mixing` is on, very strong shocks get that much dissipation back; and
+ * gas that is torn apart gets more, where Roe's linearisation would empty it (Einfeldt et al., 1991).
  */
 const CUSHION = 0.6;
 
@@ -81,7 +82,7 @@ export function roeFlux(
   /** What an acoustic wave dissipates beyond the convective waves' share. */
   const acoustic = (sense: number): Term[] => {
     const speed = magnitude(add(along, mul(sense, sound)));
-    const spread = mul(length, add(velocityJump, mul(sense, soundJump)));
+    const spread = mul(0.5, length, add(velocityJump, mul(sense, soundJump)));
     const strength = div(
       add(sub(outer.pressure, inner.pressure), mul(sense, density, sound, velocityJump)),
       mul(2, squared),
@@ -97,7 +98,14 @@ export function roeFlux(
   const slow = acoustic(-1), fast = acoustic(1);
   const innerFlux = gasFlux(inner, normal), outerFlux = gasFlux(outer, normal);
   const contrast = pressureContrast(inner, outer, upwinding.speed);
-  const cushion = mul(CUSHION / upwinding.sharpness, upwinding.mixing, pow(contrast, 8));
+  const parting = square(max(0, div(mul(length, velocityJump), typical)));
+  const cushion = mul(
+    upwinding.mixing,
+    add(
+      mul(CUSHION / upwinding.sharpness, pow(contrast, 8)),
+      div(mul(2, parting), add(1, parting)),
+    ),
+  );
   const common = add(convective, mul(add(upwinding.dissipation, cushion), typical));
   return innerFlux.map((flux, k) => {
     const dissipation = add(mul(common, sub(outer.state[k], inner.state[k])), slow[k], fast[k]);

@@ -1,6 +1,5 @@
 /** The mesh term of the objective, f_msh: ½ Σ R_msh², where R_msh is an element's mean η². */
 import { determinant, inverse } from "../linalg/small_matrix.ts";
-import { addScaled } from "../linalg/vector.ts";
 import { elementCoordinates, jacobianFrom } from "../mesh/geometry.ts";
 import {
   gradientsInFrame,
@@ -11,6 +10,7 @@ import {
   squaredScale,
 } from "../mesh/quality.ts";
 import { bending } from "./bending.ts";
+import { swelling } from "./swelling.ts";
 import type { Iterate } from "./iterate.ts";
 import { addComponentwiseProduct, addOuterProduct, type LocalModel } from "./local_model.ts";
 
@@ -19,9 +19,10 @@ export interface ShapeOptions {
   ideal: "regular" | "reference";
   /** f_msh sums R_msh to this power, over the power; the paper's is 2. */
   exponent: number;
-  /** The weights of the shape term and of the bending penalty. */
+  /** The weights of the shape term, and of the penalties on bending and swelling. */
   strictness: number;
   bending: number;
+  swelling: number;
 }
 
 function idealSamples(iterate: Iterate, element: number, { ideal }: ShapeOptions): Float64Array[] {
@@ -39,28 +40,6 @@ function meshResidual(x: Float64Array, samples: Float64Array[], d: number): numb
   return sum / samples.length;
 }
 
-/** The weight of a change of length, where there is no shape to keep. */
-const STRETCHING = 3;
-
-/** On a line, ½(log of the change in length)² stands in for distortion. */
-function stretching(
-  iterate: Iterate,
-  element: number,
-  x: Float64Array,
-  weight = 1,
-  model?: LocalModel,
-): number {
-  if (iterate.mesh.dimension > 1) return 0;
-  const [from, to] = iterate.memory[element].reference, length = x[1] - x[0];
-  const change = Math.log(length / (to - from)),
-    slope = x.map((_, k) => k < 2 ? (2 * k - 1) / length : 0);
-  if (model) {
-    addScaled(model.gradient, weight * STRETCHING * change, slope);
-    addOuterProduct(model.hessian, weight * STRETCHING, slope);
-  }
-  return STRETCHING * change ** 2 / 2;
-}
-
 /** f_msh */
 export function meshObjective(iterate: Iterate, options: ShapeOptions): number {
   const { mesh } = iterate, d = mesh.dimension, power = options.exponent;
@@ -69,7 +48,8 @@ export function meshObjective(iterate: Iterate, options: ShapeOptions): number {
     return sum +
       options.strictness * meshResidual(x, idealSamples(iterate, element, options), d) ** power /
         power +
-      bending(x, d, mesh.degree, options.bending) + stretching(iterate, element, x);
+      bending(x, d, mesh.degree, options.bending) +
+      swelling(x, iterate.memory[element].reference, d, mesh.degree, options.swelling);
   }, 0);
 }
 
@@ -86,7 +66,8 @@ export function addDistortion(
   const { dimension: d, degree: q } = iterate.mesh, { weight } = options;
   const x = elementCoordinates(iterate.mesh, element), n = x.length;
   bending(x, d, q, weight * options.bending, model);
-  if (d === 1) return void stretching(iterate, element, x, weight, model);
+  swelling(x, iterate.memory[element].reference, d, q, weight * options.swelling, model);
+  if (d === 1) return;
   const samples = idealSamples(iterate, element, options), residual = meshResidual(x, samples, d);
   const jacobian = new Float64Array(d * d), inverted = new Float64Array(d * d);
   const slope = new Float64Array(n), total = new Float64Array(n), share = 2 / samples.length;

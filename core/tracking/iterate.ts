@@ -45,6 +45,15 @@ export function startIterate(flow: Flow): Iterate {
   return { ...flow, memory };
 }
 
+/** Takes some elements, as they now stand, for their own references. */
+export function rebase(iterate: Iterate, chosen: boolean[]): Iterate {
+  const fresh = startIterate(iterate).memory;
+  const memory = iterate.memory.map((own, k) =>
+    chosen[k] ? { ...own, reference: fresh[k].reference } : own
+  );
+  return { ...iterate, memory };
+}
+
 export function componentCount({ mesh, degree, values }: Flow): number {
   return values.length / elementCount(mesh) / lagrangeBasis(mesh.dimension, degree).size;
 }

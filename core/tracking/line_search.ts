@@ -29,8 +29,14 @@ export interface LineSearch {
   first: Evaluation;
 }
 
+/** det J is only sampled; this margin keeps it positive between the samples. */
+const LEAST_JACOBIAN_RATIO = 0.005;
+
 export function isValidMesh({ mesh, memory }: Iterate): boolean {
-  return memory.every((_, element) => determinantRange(mesh, element)[0] > 0);
+  return memory.every((_, element) => {
+    const [least, greatest] = determinantRange(mesh, element);
+    return least > LEAST_JACOBIAN_RATIO * greatest;
+  });
 }
 
 export function displaced(

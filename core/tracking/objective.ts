@@ -1,6 +1,6 @@
 /** The optimisation problem of one step: minimise ½‖W·R‖² + κ² f_msh subject to r = 0. */
 import type { DampedFlow, FlowSystem } from "../dg/flow_system.ts";
-import type { InteriorFlux } from "../dg/model.ts";
+import type { InteriorFlux } from "../dg/integrands.ts";
 import { dot } from "../linalg/vector.ts";
 import { meshObjective, type ShapeOptions } from "./distortion.ts";
 import type { Iterate } from "./iterate.ts";
@@ -54,9 +54,9 @@ export function elementNorms(rows: Float64Array, elements: number): Float64Array
 
 /** `known` is the iterate's R with the upwind flux, where that is at hand. */
 export function evaluate(objective: Objective, iterate: Iterate, known?: Float64Array): Evaluation {
-  const { system, flux } = objective, upwind = known?.slice() ?? system.enrichedResidual(iterate);
+  const { system, flux } = objective, upwind = known ?? system.enrichedResidual(iterate);
   const residual = system.residual(dampedFlow(objective, iterate), upwind);
-  const enriched = flux === "upwind" ? upwind : system.enrichedResidual(iterate, flux);
+  const enriched = system.withFlux(iterate, flux, upwind);
   const weighted = applyWeights(enriched, objective.weights);
   const distortion = meshObjective(iterate, objective.shape);
   return { iterate, residual, weighted, error: dot(weighted, weighted) / 2, distortion };

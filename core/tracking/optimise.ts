@@ -6,7 +6,7 @@ import { residualSensor } from "./diagnostics/elements.ts";
 import { withDegrees } from "./iterate.ts";
 import { elementNorms } from "./objective.ts";
 import type { SolverOptions } from "./options.ts";
-import { elementsToSplit, splitElements } from "./refinement.ts";
+import { addRays, elementsToSplit, splitElements } from "./refinement.ts";
 import { adaptViscosity, initialParameters } from "./schedules.ts";
 import { sqpStep, type StepOutcome } from "./sqp_step.ts";
 import type { Stage } from "./stages.ts";
@@ -14,8 +14,8 @@ import type { Workspace } from "./workspace.ts";
 
 /** ‖R‖ at which the solution is exact to round-off, and below which refinement is pointless. */
 const ROUND_OFF = 1e-13, NEARLY_EXACT = 1e-9;
-/** Damping that has faded to this share is removed. */
-const FADED = 3e-3;
+/** Damping is removed once it has faded to this share, or is this small everywhere. */
+const FADED = 3e-3, INVISCID = 1e-5;
 /** The first steps of a search recover from the change of degree, and are not compared with. */
 const RECOVERY_STEPS = 2;
 /** A search that ends this much worse than its best state goes back to that state. */
@@ -28,8 +28,9 @@ export function elementLimit(state: Checkpoint, { refinement }: SolverOptions): 
 
 function refine(state: Checkpoint, workspace: Workspace): void {
   const { options } = workspace, { iterate } = state;
+  const system = workspace.system(iterate), upwind = system.enrichedResidual(iterate);
   const errors = elementNorms(
-    workspace.system(iterate).enrichedResidual(iterate),
+    system.withFlux(iterate, options.enrichedFlux, upwind),
     iterate.memory.length,
   );
   if (iterate.mesh.dimension === 1 || !(norm(errors) > NEARLY_EXACT)) return;
@@ -45,10 +46,14 @@ function refine(state: Checkpoint, workspace: Workspace): void {
 }
 
 /** The share of the damping that is left at this step. */
-function dampingShare(stage: Stage, taken: number, { damping }: SolverOptions): number {
-  if (damping.strength + damping.mixing === 0) return 0;
-  const share = stage.kind === "search" ? 1 : damping.decay ** (taken + 1);
-  return share < FADED ? 0 : share;
+function dampingShare(
+  { errors, iterate }: Checkpoint,
+  stage: Stage,
+  { damping }: SolverOptions,
+): number {
+  if (stage.kind === "search") return 1;
+  const share = damping.decay ** (errors.length + 1);
+  return share < FADED || iterate.memory.every(({ viscosity }) => viscosity < INVISCID) ? 0 : share;
 }
 
 /** Takes a step; or returns undefined if the stage should end without one. */
@@ -57,7 +62,7 @@ function takeStep(state: Checkpoint, workspace: Workspace, stage: Stage): StepOu
     taken = state.errors.length,
     searching = stage.kind === "search";
   if (state.history.length >= options.maxIterations) return undefined;
-  const share = dampingShare(stage, taken, options);
+  const share = dampingShare(state, stage, options);
   const mixed = { ...state.iterate, mixing: share * options.damping.mixing };
   const { iterate, enriched } = makeAdmissible(workspace.system(mixed), mixed);
   if (!(norm(enriched) > ROUND_OFF)) return undefined;
@@ -69,7 +74,7 @@ function takeStep(state: Checkpoint, workspace: Workspace, stage: Stage): StepOu
   return outcome;
 }
 
-function hasStalled(errors: number[], { patience, progress }: SolverOptions["tolerance"]): boolean {
+function hasStalled(errors: number[], patience: number, progress: number): boolean {
   const earlier = Math.min(...errors.slice(0, -patience));
   return earlier < Infinity && Math.min(...errors.slice(-patience)) > (1 - progress) * earlier;
 }
@@ -88,14 +93,15 @@ function record(
   const searching = stage.kind === "search";
   const compares = searching
     ? errors.length >= RECOVERY_STEPS
-    : dampingShare(stage, errors.length, options) === 0;
+    : outcome.next.memory.every(({ viscosity }) => viscosity === 0);
   errors.push(compares ? error : Infinity);
   if (searching && compares && !(state.stageBest && state.stageBest.error <= error)) {
     state.stageBest = { iterate: outcome.accepted, error };
   }
   const isOptimal = report.optimality <= tolerance.optimality &&
     report.residual <= tolerance.residual;
-  return !isOptimal && errors.length < stage.maxIterations && !hasStalled(errors, tolerance);
+  return !isOptimal && errors.length < stage.maxIterations &&
+    !hasStalled(errors, Math.ceil(tolerance.patience / (searching ? 1 : 2)), tolerance.progress);
 }
 
 /** Does one step of the stage, and returns whether the stage goes on. */
@@ -103,6 +109,9 @@ export function optimise(state: Checkpoint, workspace: Workspace, stage: Stage):
   const { options } = workspace, searching = stage.kind === "search";
   if (state.errors.length === 0) {
     state.iterate = withDegrees(state.iterate, stage.p, stage.q);
+    if (stage.rays && options.refinement.batch > 0) {
+      adoptEdits(state, addRays(state.iterate, elementLimit(state, options)));
+    }
     if (searching) state.parameters = initialParameters(options);
   }
   if (stage.refineAt.includes(state.errors.length)) refine(state, workspace);

@@ -35,7 +35,7 @@ export const solverSchema = z.strictObject({
   scaling: choice(["natural", "none"], "Scale the problem to order one, or keep its own units"),
   fluxSharpness: positive(10, "k in λ·tanh(kλ), which stands for |λ| in the numerical flux"),
   enrichedFlux: choice(
-    ["upwind", "central"],
+    ["entropic", "upwind", "central"],
     "The flux between elements in R; the paper's is central",
   ),
   reweighting: fraction(
@@ -86,7 +86,7 @@ export const solverSchema = z.strictObject({
     factor: fraction(0.75, "The factor by which κ falls (υ)"),
     ratio: size(1, "κ falls while f_err is below this times κ² f_msh (ξ)"),
     easing: fraction(
-      0.2,
+      0.5,
       "The factor on the shape term at p = 1, and again from p = 2, so that ever weaker waves can move the mesh",
     ),
     exponent: positive(
@@ -94,6 +94,10 @@ export const solverSchema = z.strictObject({
       "The power of R_msh in f_msh; the paper's, 2, forbids the thin elements between close waves",
     ),
     bending: size(100, "The weight of a penalty on curved elements' bending; the paper has none"),
+    swelling: size(
+      3,
+      "The weight of a penalty on elements that outgrow their reference; the paper has none",
+    ),
     curvature: flag(true, "Add the distortion's own curvature to its Gauss-Newton Hessian"),
   }),
   lineSearch: group({
@@ -146,7 +150,7 @@ export const solverSchema = z.strictObject({
   }),
   straightening: group({
     enabled: flag(true, "Straighten ill-conditioned elements"),
-    jacobianRatio: fraction(0.02, "Straighten at this ratio of least to greatest Jacobian (c₄′)"),
+    jacobianRatio: fraction(0.04, "Straighten at this ratio of least to greatest Jacobian (c₄′)"),
   }),
   reinitialisation: group({
     enabled: flag(true, "Reset oscillating elements to a constant"),
@@ -165,7 +169,7 @@ export const solverSchema = z.strictObject({
   }),
   refinement: group({
     batch: fraction(
-      0.06,
+      0.03,
       "The most new elements of one round, as a share of the starting count; 0 for none",
     ),
     growth: z.number().min(1).max(100).default(1.2)

@@ -2,8 +2,9 @@
  * Moves elements to where they are needed: splits edges where the enriched residual is largest, and
  * makes room by collapsing edges where the flow is uniform. The paper does neither.
  */
-import { distance, largest, oneNorm } from "../linalg/vector.ts";
+import { distance, dot, largest, norm, oneNorm } from "../linalg/vector.ts";
 import { elementCoordinates, simplexEdges } from "../mesh/geometry.ts";
+import { liesOnPin, pinTolerance } from "../mesh/motion.ts";
 import { simplexQuality } from "../mesh/quality.ts";
 import {
   componentCount,
@@ -12,6 +13,7 @@ import {
   type Iterate,
   type IterateCell,
   type IterateEditor,
+  rebase,
 } from "./iterate.ts";
 
 /** An element is worth splitting if it promises this share of the best, and this multiple of the mean. */
@@ -32,11 +34,16 @@ function edgeToSplit(
 ): { ends: [number, number]; worth: number } {
   const m = componentCount(iterate);
   const at = (vertex: number): Float64Array => values.subarray(vertex * m, (vertex + 1) * m);
-  return simplexEdges(coordinates, iterate.mesh.dimension)
-    .map(({ ends, length }) => {
-      const change = iterate.degree === 0 ? 1 : distance(at(ends[0]), at(ends[1]));
-      return { ends, worth: length * (change + 1e-9) };
-    })
+  const edges = simplexEdges(coordinates, iterate.mesh.dimension), longest = edges.at(-1)!.length;
+  const changes = edges.map(({ ends }) =>
+    iterate.degree === 0 ? 1 : distance(at(ends[0]), at(ends[1]))
+  );
+  const least = ((globalThis as any).X?.iso ?? 0.2) * Math.max(...changes) + 1e-9;
+  return edges.map(({ ends, length }, k) => ({
+    ends,
+    worth: length * (length / longest) ** ((globalThis as any).X?.len ?? 0.5) *
+      (changes[k] + least),
+  }))
     .reduce((best, next) => next.worth >= best.worth ? next : best);
 }
 
@@ -87,7 +94,7 @@ export function splitElements(
   elements: number[],
   { most, limit, coarsen }: { most: number; limit: number; coarsen: boolean },
 ): { iterate: Iterate; splits: number; collapses: number } {
-  let splits = 0, collapses = 0, made = 0;
+  let splits = 0, collapses = 0, made = 0, enlarged: boolean[] = [];
   const edited = editIterate(iterate, (editor) => {
     const cells = [...editor.cells], d = iterate.mesh.dimension, m = componentCount(iterate);
     const shortest = new Map(
@@ -108,7 +115,48 @@ export function splitElements(
       splits++;
       made += count;
     }
+    // A collapse hands an element's data on to what it becomes; a split makes new data.
+    const before = new Map(cells.map((cell) => [cell.data, cell]));
+    enlarged = [...editor.cells].map((cell) => (before.get(cell.data) ?? cell) !== cell);
     return splits + collapses;
   });
-  return { iterate: edited.iterate, splits, collapses };
+  return {
+    iterate: edited.changes > 0 ? rebase(edited.iterate, enlarged) : iterate,
+    splits,
+    collapses,
+  };
+}
+
+/** The widest angle that an element may have at a pinned vertex. */
+const RAY_SPACING = Math.PI / 10;
+
+/**
+ * Surrounds each pinned vertex of a triangular mesh with evenly spread rays. Any number of waves may
+ * leave a jump in the data, in any directions, and each needs an edge of its own.
+ */
+export function addRays(
+  iterate: Iterate,
+  limit: number,
+): { iterate: Iterate; splits: number; collapses: number } {
+  const { mesh } = iterate, tolerance = pinTolerance(mesh);
+  const isWide = ({ coordinates: x }: IterateCell, k: number): boolean => {
+    const [a, b] = [1, 2].map((step) =>
+      [0, 1].map((i) => x[(k + step) % 3 * 2 + i] - x[k * 2 + i])
+    );
+    return dot(a, b) < Math.cos((globalThis as any).X?.ray ?? RAY_SPACING) * norm(a) * norm(b);
+  };
+  const edited = editIterate(iterate, (editor) => {
+    let splits = 0;
+    // The set of cells is live: the loop also meets those that it makes.
+    for (const cell of mesh.dimension === 2 ? editor.cells : []) {
+      const apex = cell.vertices.findIndex((vertex, k) =>
+        isWide(cell, k) &&
+        mesh.pins.some((pin) => liesOnPin(editor.position(vertex), pin, tolerance))
+      );
+      if (apex < 0 || editor.cells.size + 2 > limit) continue;
+      if (editor.split(cell.vertices.toSpliced(apex, 1), [0.5, 0.5]) !== undefined) splits++;
+    }
+    return splits;
+  });
+  return { iterate: edited.iterate, splits: edited.changes, collapses: 0 };
 }

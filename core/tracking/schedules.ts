@@ -133,10 +133,8 @@ export function adaptViscosity(
 ): Iterate {
   const memory = iterate.memory.map((own, element) => ({
     ...own,
-    viscosity: own.viscosity +
-      relaxation *
-        (strength * sensor[element] ** 2 /
-            (sensor[element] + WEAK_RESIDUAL) - own.viscosity),
+    viscosity: (1 - relaxation) * own.viscosity +
+      relaxation * strength * sensor[element] ** 2 / (sensor[element] + WEAK_RESIDUAL),
   }));
   return { ...iterate, memory };
 }

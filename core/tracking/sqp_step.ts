@@ -19,6 +19,12 @@ import * as schedules from "./schedules.ts";
 import type { Stage } from "./stages.ts";
 import type { Workspace } from "./workspace.ts";
 
+/**
+ * A line has no corners to weight down, and once its shocks are found it is most accurate with the
+ * other nodes evenly spread: errors add up along it in ways that R does not see.
+ */
+const SWELLING_ON_A_LINE = [10, 20, 100];
+
 export interface StepOutcome {
   /** Where the line search ended, and the same after the robustness measures. */
   accepted: Iterate;
@@ -48,14 +54,22 @@ function objectiveAt(
   const { options } = workspace,
     scales = faceScales(iterate.mesh),
     system = workspace.system(iterate);
-  const errors = elementNorms(enriched, scales.length);
+  const { distortion } = options, onLine = iterate.mesh.dimension === 1;
+  const errors = elementNorms(
+    system.withFlux(iterate, options.enrichedFlux, enriched),
+    scales.length,
+  );
   return {
     system,
     flux: options.enrichedFlux,
-    weights: elementWeights(errors, iterate.degree, options.reweighting),
+    weights: elementWeights(errors, iterate.degree, onLine ? 0 : options.reweighting),
     damping: scales.map((scale, element) => scale * iterate.memory[element].viscosity),
     distortionWeight: 0,
-    shape: { ...options.distortion, strictness: options.distortion.easing ** stage.easing },
+    shape: {
+      ...distortion,
+      strictness: distortion.easing ** stage.easing,
+      swelling: distortion.swelling * (onLine ? SWELLING_ON_A_LINE[stage.easing] : 1),
+    },
   };
 }
 
@@ -63,7 +77,7 @@ function objectiveAt(
 function restore(objective: Objective, at: Evaluation, lastLength: number): Evaluation {
   const residual = norm(at.residual), damped = objective.damping?.some((value) => value > 0);
   const isStable = damped || at.iterate.degree === 0;
-  if (!isStable || (residual < norm(at.weighted) && lastLength > 0.05)) return at;
+  if (!isStable || lastLength > 0.05) return at;
   const { values } = solveFrozen(objective.system, dampedFlow(objective, at.iterate), {
     tolerance: 0.1 * residual,
     maxIterations: 5,

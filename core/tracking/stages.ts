@@ -18,6 +18,8 @@ export interface Stage {
   easing: number;
   /** The steps before which the mesh is refined. */
   refineAt: number[];
+  /** Whether it begins by adding rays around pinned vertices. */
+  rays?: boolean;
 }
 
 const SEARCH_STEPS = 40;
@@ -54,9 +56,19 @@ export function planStages(
     ? 1
     : Math.min(mesh.degree, q);
   const searches = Array.from({ length: Math.max(p, q - first) + 1 }, (_, k) => {
-    const refineAt = k > p ? [] : k === 1 ? [8, 12, 16] : k === 2 ? [6, 9, 12, 15] : [];
+    const refineAt = k > p
+      ? []
+      : k === 1
+      ? [6, 8, 10, 12, 14, 16]
+      : k === 2
+      ? [4, 6, 8, 10, 12, 14, 16, 18]
+      : [];
     const geometry = Math.min(q, p === 0 ? first + k : Math.max(first, k));
-    return stage("search", Math.min(k, p), geometry, { easing: Math.min(k, 2), refineAt });
+    return stage("search", Math.min(k, p), geometry, {
+      easing: Math.min(k, 2),
+      refineAt,
+      rays: k === 0 && p > 0 && !(globalThis as any).X?.norays,
+    });
   });
   const last = searches.at(-1)!, closing = finalStages(p, q);
   return [stage("start", 0, first), ...searches, ...closing.slice(last.q < q ? 0 : 1)];

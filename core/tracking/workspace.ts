@@ -47,7 +47,7 @@ export class Workspace {
       at,
       motion,
       constraint,
-      enriched: flux === "upwind" ? constraint : system.linearise(iterate, flux),
+      enriched: system.lineariseWithFlux(iterate, flux, constraint),
       regularisation,
       frame: options.regularisation.frame,
       distortionCurvature: options.distortion.curvature,

@@ -29,9 +29,10 @@ export interface JumpMatch {
 /** Matches each exact jump with the face near it that has the largest jump in u, or density. */
 export function matchJumps(subject: Subject, slice: Slice): JumpMatch[] {
   const profile = new Profile(slice, (fields) => fields[0]);
-  const jumps = exactOf(subject).breaks(slice.from, slice.to).filter(({ kind }) => kind !== "kink");
-  return jumps.map(({ fraction, kind }) => {
-    const own = territory(fraction, jumps.map((jump) => jump.fraction));
+  const breaks = exactOf(subject).breaks(slice.from, slice.to);
+  return breaks.filter(({ kind }) => kind !== "kink").map(({ fraction, kind }) => {
+    // The edge of a fan counts as a neighbour too: the exact solution itself would fail otherwise.
+    const own = territory(fraction, breaks.map((other) => other.fraction));
     const reach = profile.reach(profile.segmentAt(fraction));
     const face = profile.strongest([
       Math.max(own[0], fraction - reach),

@@ -1,6 +1,6 @@
 /** Whether the jumps of a steady gas flow are tracked, where theory does not say where they are. */
 import type { MeasureParameters } from "../../cases/verification_spec.ts";
-import type { Crossing } from "../../core/dg/slice.ts";
+import type { Crossing, Segment } from "../../core/dg/slice.ts";
 import { distance, dot, norm } from "../../core/linalg/vector.ts";
 import { freeStreamOf } from "../free_stream.ts";
 import {
@@ -18,7 +18,7 @@ import {
   type Subject,
 } from "./measurement.ts";
 import { footOnWall, ifTracked } from "./oblique.ts";
-import { Profile, territory, TRACKED_SHARE } from "./profile.ts";
+import { type Bounds, Profile, territory, TRACKED_SHARE } from "./profile.ts";
 
 /** The least pressure rise that `shockPath` takes for a shock. */
 const SHOCK_RISE = 0.2;
@@ -50,11 +50,49 @@ function strongFaces(profile: Profile, over: number): Crossing[] {
     );
 }
 
+/**
+ * Faces that are close together share one jump, unless they are shocks of opposite families about
+ * to cross: then both compress, and the pressure jumps in opposite senses along the line.
+ */
+function areDistinct(profile: Profile, a: Crossing, b: Crossing): boolean {
+  return Math.abs(a.fraction - b.fraction) > SLIVER * profile.spacing ||
+    (profile.jump(a) * profile.jump(b) < 0 &&
+      [a, b].every(({ before, after }) => converges(profile, before, after)));
+}
+
+/**
+ * The share of a shock that may stand in a fan, where the pressure changes steeply but smoothly. It
+ * is the lesser of two: of the change between the middles of the two elements that the line crosses
+ * there; and of the change over the wider window of `Profile.share`, less what fans do inside it.
+ */
+function shareBesideFans(profile: Profile, face: Crossing, [low, high]: Bounds): number {
+  const { slice, quantity } = profile, { fraction, segments: [before, after] } = face;
+  const middle = (segment: Segment): number =>
+    quantity(slice.fieldsIn(segment, (segment.start + segment.end) / 2));
+  const from = Math.max(low, fraction - profile.reach(before)),
+    to = Math.min(high, fraction + profile.reach(after));
+  const inFans = slice.segments.filter(({ start, end }) => end > from && start < to).reduce(
+    (sum, segment) => {
+      const [a, b] = [Math.max(from, segment.start), Math.min(to, segment.end)].map((at) =>
+        slice.fieldsIn(segment, at)
+      );
+      return converges(profile, a, b) ? sum : sum + quantity(b) - quantity(a);
+    },
+    0,
+  );
+  const jump = profile.jump(face), wide = jump / profile.share(face, [low, high]);
+  return Math.min(jump / (middle(after) - middle(before)), jump / (wide - inFans));
+}
+
 function jumpsOnFaces(profile: Profile, faces: Crossing[]): Jump[] {
   return faces.map((face) => {
-    const others = faces.map(({ fraction }) => fraction)
-      .filter((other) => Math.abs(other - face.fraction) > SLIVER * profile.spacing);
-    return { point: face.point, share: profile.share(face, territory(face.fraction, others)) };
+    const others = faces.filter((other) => areDistinct(profile, face, other)).map(({ fraction }) =>
+      fraction
+    );
+    return {
+      point: face.point,
+      share: shareBesideFans(profile, face, territory(face.fraction, others)),
+    };
   });
 }
 

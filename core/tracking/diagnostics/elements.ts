@@ -62,7 +62,7 @@ export function overshoots(model: Model, iterate: Iterate): Float64Array {
   });
 }
 
-/** The largest mean difference, over each element's boundary faces, between the imposed flux and its own. */
+/** The largest mean difference, over each element's open boundary faces, between the imposed flux and its own. */
 export function boundaryMismatch(grid: Discretisation, iterate: Iterate): Float64Array {
   const { model, components: m } = grid, mismatch = new Float64Array(grid.elements);
   const ownFlux = model.integrands.pointwise(({ inner, point, normal }) =>
@@ -70,6 +70,7 @@ export function boundaryMismatch(grid: Discretisation, iterate: Iterate): Float6
   );
   grid.faces.forEach((face, index) => {
     if (face.sides.length === 2) return;
+    if (model.problem.boundaries[iterate.mesh.patches[face.patch].name].type === "wall") return;
     const difference = grid.faceFlux(iterate, index), { element } = face.sides[0];
     let size = 0;
     for (const { weight, point, normal, states: [state] } of faceSamples(iterate, m, face)) {
