@@ -14,7 +14,7 @@ import {
   type Term,
   variable,
 } from "../formula/expression.ts";
-import type { Interface, Law } from "../physics/law.ts";
+import type { Interface, Law, Upwinding } from "../physics/law.ts";
 import type { BoundarySpec } from "../problem.ts";
 import type { Scales } from "./scales.ts";
 
@@ -22,7 +22,7 @@ import type { Scales } from "./scales.ts";
  * What multiplies the test functions at one point of an element or a face.
  *
  * Inputs: each side's state; the position; the tangents ∂x_i/∂ξ_j, row-major; a face's orientation
- * (±1); the added dissipation and mixing. Outputs: a margin that is positive for a physical state; the terms,
+ * (±1); the settings of `FLUX_SETTINGS`. Outputs: a margin that is positive for a physical state; the terms,
  * at [slot * components + component]; then, from `linearise` only, each term's derivatives with
  * respect to the states, the position and the tangents.
  */
@@ -49,14 +49,17 @@ export type OtherFlux = "central" | "entropic";
 /** The penalty's rate of dissipation, and the expansion below which it fades out. */
 const EXPANSION_RATE = 0.3, SLIGHT_EXPANSION = 0.005;
 
+/** What changes in the numerical flux during a solve; see `Upwinding`. */
+export const FLUX_SETTINGS = ["dissipation", "mixing", "lean"] as const;
+export type FluxSettings = Partial<Record<typeof FLUX_SETTINGS[number], number>>;
+
 /** The inputs, in the user's units where a law will see them. */
 interface Arguments {
   states: Term[][];
   point: Term[];
   tangents: Term[][];
   orientation: Term;
-  dissipation: Term;
-  mixing: Term;
+  settings: Pick<Upwinding, typeof FLUX_SETTINGS[number]>;
 }
 
 /** How far into unphysical states the optimiser may stray, relative to the typical speed. */
@@ -154,9 +157,9 @@ export class Integrands {
     });
   }
 
-  private upwind(face: Interface, { dissipation, mixing }: Arguments, sharpening = 1): Term[] {
+  private upwind(face: Interface, { settings }: Arguments, sharpening = 1): Term[] {
     const sharpness = sharpening * this.sharpness, { speed } = this.scales;
-    return this.law.numericalFlux(face, { sharpness, speed, dissipation, mixing });
+    return this.law.numericalFlux(face, { sharpness, speed, ...settings });
   }
 
   /** A rate of dissipation that is of the order of the wave speed on an expansion jump, else zero. */
@@ -206,18 +209,17 @@ export class Integrands {
   ): Integrand {
     const states = Array.from({ length: sides }, () => this.variables(this.components));
     const point = this.variables(this.dimension),
-      [orientation, dissipation, mixing] = this.variables(3);
+      [orientation, dissipation, mixing, lean] = this.variables(4);
     const tangents = point.map(() => this.variables(rank));
     const unknowns = [...states.flat(), ...point, ...tangents.flat()];
-    const inputs = [...unknowns, orientation, dissipation, mixing];
+    const inputs = [...unknowns, orientation, dissipation, mixing, lean];
     const physicalStates = states.map((state) => this.physicalState(state));
     const { terms, size } = form({
       states: physicalStates,
       point: this.physicalPoint(point),
       tangents,
       orientation,
-      dissipation,
-      mixing,
+      settings: { dissipation, mixing, lean },
     });
     const scaled = terms.flatMap((slot) => slot.map((t, k) => mul(1 / this.scales.state[k], t)));
     const margin = physicalStates.flatMap((state) =>

@@ -3,7 +3,7 @@ import { lagrangeBasis } from "../element/basis.ts";
 import { simplexQuadrature } from "../element/quadrature.ts";
 import { DenseProduct } from "../linalg/dense_product.ts";
 import type { KernelChoice } from "../linalg/kernels.ts";
-import type { Integrand } from "./integrands.ts";
+import { FLUX_SETTINGS, type FluxSettings, type Integrand } from "./integrands.ts";
 
 export interface IntegratorShape {
   components: number;
@@ -13,12 +13,6 @@ export interface IntegratorShape {
   geometry: number;
   test: number;
   pointsPerDirection: number;
-}
-
-/** What is added to the numerical flux on the way to a solution; see `Upwinding`. */
-export interface Smearing {
-  dissipation?: number;
-  mixing?: number;
 }
 
 function concatenate(rows: Float64Array[]): Float64Array {
@@ -43,6 +37,8 @@ export class Integrator {
   private readonly m: number;
   private readonly d: number;
   private readonly points: number;
+  /** The inputs that the terms are differentiated by. */
+  private readonly unknowns: number;
   private readonly trialNodes: number;
   private readonly geometryNodes: number;
   private readonly trialValues: Float64Array;
@@ -75,7 +71,8 @@ export class Integrator {
     this.columns = this.states.length + this.coordinates.length;
     this.residual = new Float64Array(test.size * m);
     const unknowns = sides * m + d + d * rank, depth = points.length * slots.length;
-    this.input = new Float64Array(unknowns + 3);
+    this.unknowns = unknowns;
+    this.input = new Float64Array(unknowns + 1 + FLUX_SETTINGS.length);
     this.output = new Float64Array(1 + slots.length * m * (1 + unknowns));
     this.product = new DenseProduct(test.size, depth, m * this.columns, kernels);
     this.jacobian = this.product.result;
@@ -91,12 +88,13 @@ export class Integrator {
   }
 
   /** False if the state is not physical, or the element is inverted, at some point. */
-  integrate(orientation: number, smearing: Smearing, withJacobian: boolean): boolean {
+  integrate(orientation: number, settings: FluxSettings, withJacobian: boolean): boolean {
     const { input, output } = this;
     const kernel = withJacobian ? this.integrand.linearise : this.integrand.evaluate;
-    input[input.length - 3] = orientation;
-    input[input.length - 2] = smearing.dissipation ?? 0;
-    input[input.length - 1] = smearing.mixing ?? 0;
+    input[this.unknowns] = orientation;
+    input[this.unknowns + 1] = settings.dissipation ?? 0;
+    input[this.unknowns + 2] = settings.mixing ?? 0;
+    input[this.unknowns + 3] = settings.lean ?? 0;
     this.residual.fill(0);
     for (let q = 0; q < this.points; q++) {
       this.interpolate(q);
@@ -158,7 +156,7 @@ export class Integrator {
     const { m, d, output, trialNodes, geometryNodes } = this, right = this.product.right;
     const { trialValues, geometryValues, geometryGradients } = this;
     const { sides, rank: e } = this.integrand;
-    const terms = this.integrand.slots.length * m, unknowns = this.input.length - 3;
+    const terms = this.integrand.slots.length * m, unknowns = this.unknowns;
     for (let term = 0; term < terms; term++) {
       const from = 1 + terms + term * unknowns, position = from + sides * m;
       let to = (q * terms + term) * this.columns;

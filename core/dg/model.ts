@@ -4,8 +4,8 @@ import type { Law } from "../physics/law.ts";
 import { createLaw } from "../physics/laws.ts";
 import type { Problem, Solution } from "../problem.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import { type Integrand, Integrands, type OtherFlux } from "./integrands.ts";
-import { Integrator, type Smearing } from "./integrator.ts";
+import { type FluxSettings, type Integrand, Integrands, type OtherFlux } from "./integrands.ts";
+import { Integrator } from "./integrator.ts";
 import { naturalScales, scaleMesh, type Scales, unitScales, unscaleMesh } from "./scales.ts";
 
 export interface ModelOptions {
@@ -16,7 +16,7 @@ export interface ModelOptions {
 }
 
 /** A field on a mesh, both scaled. */
-export interface Flow extends Smearing {
+export interface Flow extends FluxSettings {
   mesh: Mesh;
   degree: number;
   values: Float64Array;

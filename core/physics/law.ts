@@ -33,6 +33,12 @@ export interface Upwinding {
    * solves the equations exactly.
    */
   mixing: Term;
+  /**
+   * b in λ·tanh(kλ ± b), for a gas at a shock. With 0 the flux there is the mean of the two sides',
+   * and whatever Rankine-Hugoniot defect remains disturbs the gas ahead. With 3 it is that gas's own.
+   * The equations are then well posed only together with the mesh's motion.
+   */
+  lean: Term;
 }
 
 /** Typical magnitudes in a problem. */

@@ -10,6 +10,7 @@ import {
   min,
   mul,
   pow,
+  sign,
   sqrt,
   square,
   sub,
@@ -36,6 +37,8 @@ function polar({ space, time }: { space: Term[]; time: Term }, speed: number): [
  * gas that is torn apart gets more, where Roe's linearisation would empty it (Einfeldt et al., 1991).
  */
 const CUSHION = 0.6;
+/** The contrast in pressure at which the flux takes up half of its lean. */
+const WEAK_SHOCK = 0.1;
 
 export function roeFlux(
   inner: Gas,
@@ -58,9 +61,12 @@ export function roeFlux(
   const sound = sqrt(squared), along = dot(velocity, direction);
 
   const typical = typicalCrossingRate(sound, normal.space, normal.time);
-  const magnitude = (speed: Term): Term => {
+  const contrast = square(pressureContrast(inner, outer, upwinding.speed));
+  const shock = div(contrast, add(WEAK_SHOCK ** 2, contrast));
+  const bias = mul(1 / upwinding.sharpness, upwinding.lean, shock, sign(length), typical);
+  const magnitude = (speed: Term, sense = 0): Term => {
     const rate = add(mul(speed, length), normal.time);
-    return mul(rate, smoothSign(rate, typical, upwinding));
+    return mul(rate, smoothSign(sub(rate, mul(sense, bias)), typical, upwinding));
   };
   const subsonic = max(
     0,
@@ -81,13 +87,16 @@ export function roeFlux(
 
   /** What an acoustic wave dissipates beyond the convective waves' share. */
   const acoustic = (sense: number): Term[] => {
-    const speed = magnitude(add(along, mul(sense, sound)));
+    const speed = magnitude(add(along, mul(sense, sound)), sense);
     const spread = mul(0.5, length, add(velocityJump, mul(sense, soundJump)));
     const strength = div(
       add(sub(outer.pressure, inner.pressure), mul(sense, density, sound, velocityJump)),
       mul(2, squared),
     );
-    const amount = mul(strength, sub(add(speed, entropyFix(speed, spread, typical)), convective));
+    const amount = mul(
+      strength,
+      sub(add(speed, entropyFix(max(speed, 0), spread, typical)), convective),
+    );
     return [
       1,
       ...velocity.map((part, axis) => add(part, mul(sense, sound, direction[axis]))),
@@ -97,12 +106,11 @@ export function roeFlux(
 
   const slow = acoustic(-1), fast = acoustic(1);
   const innerFlux = gasFlux(inner, normal), outerFlux = gasFlux(outer, normal);
-  const contrast = pressureContrast(inner, outer, upwinding.speed);
   const parting = square(max(0, div(mul(length, velocityJump), typical)));
   const cushion = mul(
     upwinding.mixing,
     add(
-      mul(CUSHION / upwinding.sharpness, pow(contrast, 8)),
+      mul(CUSHION / upwinding.sharpness, pow(contrast, 16)),
       div(mul(2, parting), add(1, parting)),
     ),
   );

@@ -37,8 +37,15 @@ function planRetry(
     coarsen: options.collapse.enabled,
   });
   adoptEdits(state, { ...refined, collapses: refined.collapses + cleaned.changes });
-  state.stages.push(...finalStages(stage.p, stage.q, { refineAt: [6, 10, 14] }));
   const failed = diagnostics.filter(({ passed }) => !passed).map(({ name }) => name);
+  // Refinement has had one chance to dissolve an expansion jump; now R is made to object to it.
+  const penalise = options.enrichedFlux === "auto" && state.retries > 1 &&
+    failed.includes("entropy");
+  state.stages.push(
+    ...finalStages({ ...stage, flux: penalise ? "entropic" : stage.flux }, {
+      refineAt: [4, 6, 8, 10, 12],
+    }),
+  );
   decide(
     state,
     `go back to the last search, remove ${cleaned.changes} slivers, split ${refined.splits} edges and try again`,

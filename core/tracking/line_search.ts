@@ -77,7 +77,10 @@ export function searchLine(
     system.work.counts.lineSearchIterations++;
     const trial = trialAt(length), fall = initial - merit(trial);
     first ??= trial;
-    if (!(fall >= -options.sufficientDecrease * length * slope) || !isValidMesh(trial.iterate)) {
+    if (
+      !(fall >= options.sufficientDecrease * length * Math.abs(slope)) ||
+      !isValidMesh(trial.iterate)
+    ) {
       continue;
     }
     const predicted = -length * slope - length * length * step.curvature / 2;

@@ -6,10 +6,10 @@ import { residualSensor } from "./diagnostics/elements.ts";
 import { withDegrees } from "./iterate.ts";
 import { elementNorms } from "./objective.ts";
 import type { SolverOptions } from "./options.ts";
-import { addRays, elementsToSplit, splitElements } from "./refinement.ts";
+import { elementsToSplit, splitElements } from "./refinement.ts";
 import { adaptViscosity, initialParameters } from "./schedules.ts";
 import { sqpStep, type StepOutcome } from "./sqp_step.ts";
-import type { Stage } from "./stages.ts";
+import { FULLY_EASED, type Stage } from "./stages.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** ‖R‖ at which the solution is exact to round-off, and below which refinement is pointless. */
@@ -26,13 +26,15 @@ export function elementLimit(state: Checkpoint, { refinement }: SolverOptions): 
   return (refinement.growth + 0.1 * state.retries) * state.initialElements;
 }
 
-function refine(state: Checkpoint, workspace: Workspace): void {
-  const { options } = workspace, { iterate } = state;
+function elementErrors({ iterate }: Checkpoint, workspace: Workspace, stage: Stage): Float64Array {
   const system = workspace.system(iterate), upwind = system.enrichedResidual(iterate);
-  const errors = elementNorms(
-    system.withFlux(iterate, options.enrichedFlux, upwind),
-    iterate.memory.length,
-  );
+  return elementNorms(system.withFlux(iterate, stage.flux, upwind), iterate.memory.length);
+}
+
+function refine(state: Checkpoint, workspace: Workspace, stage: Stage): void {
+  const { options } = workspace,
+    { iterate } = state,
+    errors = elementErrors(state, workspace, stage);
   if (iterate.mesh.dimension === 1 || !(norm(errors) > NEARLY_EXACT)) return;
   const refined = splitElements(iterate, elementsToSplit(iterate, errors), {
     most: options.refinement.batch * state.initialElements,
@@ -63,7 +65,11 @@ function takeStep(state: Checkpoint, workspace: Workspace, stage: Stage): StepOu
     searching = stage.kind === "search";
   if (state.history.length >= options.maxIterations) return undefined;
   const share = dampingShare(state, stage, options);
-  const mixed = { ...state.iterate, mixing: share * options.damping.mixing };
+  const mixed = {
+    ...state.iterate,
+    mixing: share * options.damping.mixing,
+    lean: stage.p > 0 && stage.easing === FULLY_EASED ? options.fluxLean : 0,
+  };
   const { iterate, enriched } = makeAdmissible(workspace.system(mixed), mixed);
   if (!(norm(enriched) > ROUND_OFF)) return undefined;
   const strength = stage.p === 0 ? 0 : share * options.damping.strength;
@@ -109,12 +115,9 @@ export function optimise(state: Checkpoint, workspace: Workspace, stage: Stage):
   const { options } = workspace, searching = stage.kind === "search";
   if (state.errors.length === 0) {
     state.iterate = withDegrees(state.iterate, stage.p, stage.q);
-    if (stage.rays && options.refinement.batch > 0) {
-      adoptEdits(state, addRays(state.iterate, elementLimit(state, options)));
-    }
     if (searching) state.parameters = initialParameters(options);
   }
-  if (stage.refineAt.includes(state.errors.length)) refine(state, workspace);
+  if (stage.refineAt.includes(state.errors.length)) refine(state, workspace, stage);
   const outcome = takeStep(state, workspace, stage);
   if (outcome && record(state, options, stage, outcome)) return true;
 

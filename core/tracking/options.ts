@@ -34,9 +34,13 @@ export const solverSchema = z.strictObject({
   frozenMesh: flag(false, "Solve on the starting mesh without tracking, for comparison"),
   scaling: choice(["natural", "none"], "Scale the problem to order one, or keep its own units"),
   fluxSharpness: positive(10, "k in λ·tanh(kλ), which stands for |λ| in the numerical flux"),
+  fluxLean: size(
+    3,
+    "How far the flux at a shock in a gas leans to the side ahead, once shocks are found; the paper's does not",
+  ),
   enrichedFlux: choice(
-    ["entropic", "upwind", "central"],
-    "The flux between elements in R; the paper's is central",
+    ["auto", "upwind", "entropic", "central"],
+    "The flux between elements in R. The paper's is central; auto is upwind, but entropic in the last stages of a steady flow",
   ),
   reweighting: fraction(
     1,

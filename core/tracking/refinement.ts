@@ -2,9 +2,8 @@
  * Moves elements to where they are needed: splits edges where the enriched residual is largest, and
  * makes room by collapsing edges where the flow is uniform. The paper does neither.
  */
-import { distance, dot, largest, norm, oneNorm } from "../linalg/vector.ts";
+import { distance, largest, oneNorm } from "../linalg/vector.ts";
 import { elementCoordinates, simplexEdges } from "../mesh/geometry.ts";
-import { liesOnPin, pinTolerance } from "../mesh/motion.ts";
 import { simplexQuality } from "../mesh/quality.ts";
 import {
   componentCount,
@@ -18,10 +17,12 @@ import {
 
 /** An element is worth splitting if it promises this share of the best, and this multiple of the mean. */
 const SHARE_OF_BEST = 0.15, MULTIPLE_OF_MEAN = 2;
+/** Every edge counts as having this share of the largest change, so that long ones are split too. */
+const LEAST_CHANGE = 0.2;
 /** The flow around a vertex is uniform if the scaled state varies by less than this. */
 const UNIFORM = 1e-3;
-/** Coarsening leaves no element worse than this. */
-const COARSE_QUALITY = 0.45;
+/** Coarsening leaves no element worse than this, by dimension. */
+const COARSE_QUALITY = [0, 0, 0.45, 0.3];
 
 /**
  * The edge of an element that is most worth splitting: a long one along which the solution changes
@@ -38,10 +39,10 @@ function edgeToSplit(
   const changes = edges.map(({ ends }) =>
     iterate.degree === 0 ? 1 : distance(at(ends[0]), at(ends[1]))
   );
-  const least = ((globalThis as any).X?.iso ?? 0.2) * Math.max(...changes) + 1e-9;
+  const least = LEAST_CHANGE * Math.max(...changes) + 1e-9;
   return edges.map(({ ends, length }, k) => ({
     ends,
-    worth: length * (length / longest) ** ((globalThis as any).X?.len ?? 0.5) *
+    worth: length * (length / longest) ** 0.5 *
       (changes[k] + least),
   }))
     .reduce((best, next) => next.worth >= best.worth ? next : best);
@@ -77,7 +78,7 @@ function coarsenAt(editor: IterateEditor, m: number, cell: IterateCell): boolean
     const mark = editor.mark();
     if (!editor.star(vertex).every(isUniform) || !editor.collapse(vertex, kept)) return false;
     const { added } = editor.changesSince(mark);
-    if (added.every(({ coordinates }) => simplexQuality(coordinates, d, q) > COARSE_QUALITY)) {
+    if (added.every(({ coordinates }) => simplexQuality(coordinates, d, q) > COARSE_QUALITY[d])) {
       return true;
     }
     editor.undo(mark);
@@ -125,38 +126,4 @@ export function splitElements(
     splits,
     collapses,
   };
-}
-
-/** The widest angle that an element may have at a pinned vertex. */
-const RAY_SPACING = Math.PI / 10;
-
-/**
- * Surrounds each pinned vertex of a triangular mesh with evenly spread rays. Any number of waves may
- * leave a jump in the data, in any directions, and each needs an edge of its own.
- */
-export function addRays(
-  iterate: Iterate,
-  limit: number,
-): { iterate: Iterate; splits: number; collapses: number } {
-  const { mesh } = iterate, tolerance = pinTolerance(mesh);
-  const isWide = ({ coordinates: x }: IterateCell, k: number): boolean => {
-    const [a, b] = [1, 2].map((step) =>
-      [0, 1].map((i) => x[(k + step) % 3 * 2 + i] - x[k * 2 + i])
-    );
-    return dot(a, b) < Math.cos((globalThis as any).X?.ray ?? RAY_SPACING) * norm(a) * norm(b);
-  };
-  const edited = editIterate(iterate, (editor) => {
-    let splits = 0;
-    // The set of cells is live: the loop also meets those that it makes.
-    for (const cell of mesh.dimension === 2 ? editor.cells : []) {
-      const apex = cell.vertices.findIndex((vertex, k) =>
-        isWide(cell, k) &&
-        mesh.pins.some((pin) => liesOnPin(editor.position(vertex), pin, tolerance))
-      );
-      if (apex < 0 || editor.cells.size + 2 > limit) continue;
-      if (editor.split(cell.vertices.toSpliced(apex, 1), [0.5, 0.5]) !== undefined) splits++;
-    }
-    return splits;
-  });
-  return { iterate: edited.iterate, splits: edited.changes, collapses: 0 };
 }

@@ -54,14 +54,15 @@ function objectiveAt(
   const { options } = workspace,
     scales = faceScales(iterate.mesh),
     system = workspace.system(iterate);
+  const { flux } = stage;
   const { distortion } = options, onLine = iterate.mesh.dimension === 1;
   const errors = elementNorms(
-    system.withFlux(iterate, options.enrichedFlux, enriched),
+    system.withFlux(iterate, flux, enriched),
     scales.length,
   );
   return {
     system,
-    flux: options.enrichedFlux,
+    flux,
     weights: elementWeights(errors, iterate.degree, onLine ? 0 : options.reweighting),
     damping: scales.map((scale, element) => scale * iterate.memory[element].viscosity),
     distortionWeight: 0,
@@ -77,7 +78,7 @@ function objectiveAt(
 function restore(objective: Objective, at: Evaluation, lastLength: number): Evaluation {
   const residual = norm(at.residual), damped = objective.damping?.some((value) => value > 0);
   const isStable = damped || at.iterate.degree === 0;
-  if (!isStable || lastLength > 0.05) return at;
+  if (!isStable || at.iterate.lean || lastLength > 0.05) return at;
   const { values } = solveFrozen(objective.system, dampedFlow(objective, at.iterate), {
     tolerance: 0.1 * residual,
     maxIterations: 5,

@@ -1,4 +1,5 @@
 /** The plan of a solve. */
+import type { InteriorFlux } from "../dg/integrands.ts";
 import type { Problem } from "../problem.ts";
 import type { SolverOptions } from "./options.ts";
 
@@ -14,62 +15,67 @@ export interface Stage {
   p: number;
   q: number;
   maxIterations: number;
-  /** How many times the shape term has been eased, from 0 to 2. */
+  /** How many times the shape term has been eased, from 0 to `FULLY_EASED`. */
   easing: number;
+  /** The flux between elements in R. */
+  flux: InteriorFlux;
   /** The steps before which the mesh is refined. */
   refineAt: number[];
-  /** Whether it begins by adding rays around pinned vertices. */
-  rays?: boolean;
 }
 
+/** From here on the shocks are taken to be found, and the stages work on accuracy. */
+export const FULLY_EASED = 2;
 const SEARCH_STEPS = 40;
+/** By degree. Many small rounds reach small features, such as a short Mach stem. */
+const REFINEMENT_STEPS = [[], [4, 6, 8, 10, 12, 14, 16], [4, 6, 8, 10, 12, 14, 16, 18]];
 
-function stage(kind: Stage["kind"], p: number, q: number, details: Partial<Stage> = {}): Stage {
-  return { kind, p, q, maxIterations: SEARCH_STEPS, easing: 2, refineAt: [], ...details };
-}
-
-/** A search at the final degrees, and the stages that turn it into a judged solution. */
-export function finalStages(p: number, q: number, search: Partial<Stage> = {}): Stage[] {
-  return [
-    stage("search", p, q, search),
-    stage("release", p, q),
-    stage("settle", p, q),
-    stage("judge", p, q),
-  ];
+/** A search with the degrees and flux of `last`, and the stages that make it a judged solution. */
+export function finalStages(last: Stage, search: Partial<Stage> = {}): Stage[] {
+  const stage = (kind: Stage["kind"]): Stage => ({ ...last, kind });
+  return [{ ...stage("search"), ...search }, stage("release"), stage("settle"), stage("judge")];
 }
 
 /** `tracked` says that the solve begins from a solution whose mesh already follows the shocks. */
 export function planStages(
-  { degree, mesh }: Problem,
+  { degree, mesh, unsteady }: Problem,
   options: SolverOptions,
   tracked: boolean,
 ): Stage[] {
-  const { solution: p, geometry: q } = degree;
-  if (tracked) return finalStages(p, q).slice(options.frozenMesh ? 2 : 0);
-  if (options.frozenMesh) return [stage("start", 0, q), ...finalStages(p, q).slice(2)];
+  const { solution: p, geometry: q } = degree, { enrichedFlux } = options;
+  // At a low degree, or where fans and contacts leave one point, the penalty on expansions would
+  // drown the contacts. A corner in a steady flow needs it, or its fan keeps an expansion shock.
+  const fluxAt = (easing: number): InteriorFlux =>
+    enrichedFlux !== "auto"
+      ? enrichedFlux
+      : easing === FULLY_EASED && !unsteady && mesh.dimension > 1 && p > 0
+      ? "entropic"
+      : "upwind";
+  const last: Stage = {
+    kind: "search",
+    p,
+    q,
+    maxIterations: SEARCH_STEPS,
+    easing: FULLY_EASED,
+    flux: fluxAt(FULLY_EASED),
+    refineAt: [],
+  };
+  const start = (q: number): Stage[] => tracked ? [] : [{ ...last, kind: "start", p: 0, q }];
+  if (options.frozenMesh) return [...start(q), ...finalStages(last).slice(2)];
+  if (tracked) return finalStages(last);
   if (options.start === "direct") {
-    const maxIterations = Math.ceil(0.8 * options.maxIterations);
-    return [stage("start", 0, q), ...finalStages(p, q, { maxIterations })];
+    return [
+      ...start(q),
+      ...finalStages(last, { maxIterations: Math.ceil(0.8 * options.maxIterations) }),
+    ];
   }
   // A curved wall needs curved elements from the start: bending them later could invert them.
   const first = mesh.patches.every(({ shape }) => shape.type === "plane")
     ? 1
     : Math.min(mesh.degree, q);
-  const searches = Array.from({ length: Math.max(p, q - first) + 1 }, (_, k) => {
-    const refineAt = k > p
-      ? []
-      : k === 1
-      ? [6, 8, 10, 12, 14, 16]
-      : k === 2
-      ? [4, 6, 8, 10, 12, 14, 16, 18]
-      : [];
+  const searches = Array.from({ length: Math.max(p, q - first) + 1 }, (_, k): Stage => {
+    const easing = Math.min(k, FULLY_EASED), refineAt = p === 0 ? [] : REFINEMENT_STEPS[k] ?? [];
     const geometry = Math.min(q, p === 0 ? first + k : Math.max(first, k));
-    return stage("search", Math.min(k, p), geometry, {
-      easing: Math.min(k, 2),
-      refineAt,
-      rays: k === 0 && p > 0 && !(globalThis as any).X?.norays,
-    });
+    return { ...last, p: Math.min(k, p), q: geometry, easing, flux: fluxAt(easing), refineAt };
   });
-  const last = searches.at(-1)!, closing = finalStages(p, q);
-  return [stage("start", 0, first), ...searches, ...closing.slice(last.q < q ? 0 : 1)];
+  return [...start(first), ...searches, ...finalStages(last).slice(searches.at(-1)!.q < q ? 0 : 1)];
 }

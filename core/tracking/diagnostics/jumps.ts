@@ -24,7 +24,7 @@ export interface FaceJump {
  * own state, though not in a near-vacuum; a scalar against the range of its data, which is 1.
  */
 export function localSize(model: Model, size: number): number {
-  return model.components === 1 ? 1 : Math.max(size, 0.1);
+  return model.components === 1 ? 1 : Math.max(size, 0.3);
 }
 
 export function surveyJumps(model: Model, flow: Flow, faces: Face[]): FaceJump[] {
