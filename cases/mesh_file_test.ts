@@ -1,9 +1,9 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
-import { existsSync } from "node:fs";
 import * as fc from "fast-check";
 import { InputError } from "../core/input_error.ts";
 import { summariseMesh } from "../core/mesh/formats/summarise.ts";
 import { assertClose, assertValidMesh } from "../testing/assert_valid_mesh.ts";
+import { collectionTest } from "../testing/mesh_collection.ts";
 import { outsideProgramTest } from "../testing/outside_program.ts";
 import { inTemporaryFolder } from "../testing/run_cli.ts";
 import { buildMesh } from "./build_mesh.ts";
@@ -192,19 +192,14 @@ outsideProgramTest(
   },
 );
 
-/** Other projects' meshes cannot be shipped. This names a folder of them, with an index.tsv. */
-const COLLECTION = Deno.env.get("SHOCKTRACK_MESHES") ??
-  new URL("../../shared/meshes", import.meta.url).pathname;
-
-Deno.test(
+collectionTest(
   "a collection of real meshes is read to its index",
-  { ignore: !existsSync(COLLECTION) },
-  () => {
-    const [header, ...rows] = Deno.readTextFileSync(`${COLLECTION}/index.tsv`).trim().split("\n")
+  (folder) => {
+    const [header, ...rows] = Deno.readTextFileSync(`${folder}/index.tsv`).trim().split("\n")
       .map((line) => line.split("\t"));
     for (const row of rows) {
       const entry = Object.fromEntries(header.map((name, k) => [name, row[k]]));
-      const read = () => summaryOf(Deno.readFileSync(`${COLLECTION}/${entry.file}`));
+      const read = () => summaryOf(Deno.readFileSync(`${folder}/${entry.file}`));
       if (entry.element_types_and_order.includes("Prism")) {
         throws(read, /prisms/);
         continue;

@@ -1,6 +1,6 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { Sampler } from "../core/dg/sampler.ts";
-import { mapPoint } from "../core/mesh/geometry.ts";
+import { elementMeasure, mapPoint } from "../core/mesh/geometry.ts";
 import { elementCount } from "../core/mesh/mesh.ts";
 import type { TrackedFace } from "../core/tracking/result.ts";
 import { assertClose } from "../testing/assert_valid_mesh.ts";
@@ -87,6 +87,18 @@ outsideProgramTest("VTK finds our cells' sizes", VTK, async () => {
     const size = SIZES[straight[n].mesh.dimension - 1];
     for (const { data } of cells) assertClose(data[size], 1 / cells.length, 1e-13);
   });
+});
+
+outsideProgramTest("VTK finds our curved cells' sizes", VTK, async () => {
+  // VTK measures straight pieces between a cell's points, so its error goes as 1/p² and extrapolates.
+  for (const d of [2, 3]) {
+    const solutions = [4, 8].map((p) => bentSolution(d, p, 2)), size = SIZES[d - 1];
+    const [coarse, fine] = await readBack(solutions.map(solutionVtu));
+    fine.forEach(({ data }, element) => {
+      const extrapolated = (4 * data[size] - coarse[element].data[size]) / 3;
+      assertClose(extrapolated / elementMeasure(solutions[0].mesh, element), 1, 1e-4);
+    });
+  }
 });
 
 outsideProgramTest("VTK reads tracked faces, and a file with none", VTK, async () => {

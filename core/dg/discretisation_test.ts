@@ -33,8 +33,11 @@ for (const [d, unsteady] of [[1, false], [2, false], [3, false], [2, true], [3, 
     for (const [p, q] of degrees) {
       const model = modelOf(gas, bulging(q)), flow = roughFlow(model, state, p, 0);
       const grid = new Discretisation(model, flow.mesh, p);
-      for (const flux of ["upwind", "central"] as const) {
-        const residual = norm(grid.enrichedResidual(flow, flux));
+      const upwind = grid.enrichedResidual(flow);
+      const others = (["central", "entropic"] as const).map((f) =>
+        grid.changeFlux(flow, f, upwind)
+      );
+      for (const residual of [upwind, ...others].map(norm)) {
         assert.ok(residual < 1e-13, `‖R‖ = ${residual} at p = ${p}, q = ${q}`);
       }
     }
@@ -43,11 +46,11 @@ for (const [d, unsteady] of [[1, false], [2, false], [3, false], [2, true], [3, 
   Deno.test(`residuals add up to the flux through the boundary, even with damping: ${domain}`, () => {
     for (const [p, q] of degrees) {
       const model = modelOf(gas, bulging(q)), m = model.components;
-      const flow = { ...roughFlow(model, state, p, 0.05), dissipation: 0.2, mixing: 0.5 };
+      const flow = { ...roughFlow(model, state, p, 0.05), dissipation: 0.2, mixing: 0.5, lean: 3 };
       const system = new FlowSystem(model, flow, noWork()), { grid } = system;
       const damping = randomVector(grid.elements, 1).map(Math.abs), leaving = new Float64Array(m);
       grid.faces.forEach(({ sides }, face) => {
-        if (sides.length === 1) addScaled(leaving, 1, totals(grid.faceFlux(flow, face), m));
+        if (sides.length === 1) addScaled(leaving, 1, grid.faceFlux(flow, face));
       });
       const residual = system.residual({ ...flow, damping }, system.enrichedResidual(flow));
       assertVectorsNear(totals(residual, m), leaving, 1e-13, "totals", 1);
@@ -103,4 +106,17 @@ Deno.test("the wall's push keeps gas at rest in a nozzle", () => {
     ),
   );
   assert.ok(norm(new Discretisation(model, flow.mesh, 2).enrichedResidual(flow)) < 1e-13);
+});
+
+Deno.test("the entropic flux objects to an expansion jump, conserves, and spares a shock", () => {
+  const law: LawSpec = { type: "burgers" }, mesh = unitBox(2, 1, 2);
+  const model = modelOf({ law, unsteady: true, boundaries: [{ type: "state", u: 1 }] }, mesh);
+  const penalty = (left: number) => {
+    const standing = interpolated({ law, mesh, degree: 1 }, (_, [x]) => [x < 0.5 ? left : -left]);
+    const flow = model.scale(standing), grid = new Discretisation(model, flow.mesh, 1);
+    return grid.changeFlux(flow, "entropic", new Float64Array(grid.elements * grid.tests));
+  };
+  assert.ok(norm(penalty(1)) < 1e-14);
+  assert.ok(norm(penalty(-1)) > 1e-2);
+  assertNear(totals(penalty(-1), 1)[0], 0);
 });

@@ -6,15 +6,17 @@ import { LAW_CASES, modelOf, roughFlow, tinyMesh } from "../../testing/flow_fixt
 import { warped } from "../../testing/synthetic_solution.ts";
 import { dot } from "../linalg/vector.ts";
 import { type DampedFlow, FlowSystem } from "./flow_system.ts";
-import type { InteriorFlux } from "./model.ts";
+import type { InteriorFlux } from "./integrands.ts";
 import { noWork } from "./work.ts";
 
 const TOLERANCE = 1e-6;
 
 /** ∂R/∂u and ∂R/∂x along random directions, and their transposes by ⟨w, Av⟩ = ⟨Aᵀw, v⟩. */
 function checkEnriched(system: FlowSystem, flow: DampedFlow, flux: InteriorFlux) {
-  const linear = system.linearise(flow, flux), rows = linear.residual.length;
-  assertVectorsNear(linear.residual, system.enrichedResidual(flow, flux), 1e-13, "R");
+  const enriched = (at: DampedFlow) => system.withFlux(at, flux, system.enrichedResidual(at));
+  const upwind = system.linearise(flow), plain = system.enrichedResidual(flow), rows = plain.length;
+  assertVectorsNear(system.grid.enrichedResidual(flow, upwind), plain, 1e-13, "R");
+  const linear = system.lineariseWithFlux(flow, flux, system.linearise(flow));
   const parts = [
     ["addFlowProduct", flow.values, (values: Float64Array) => ({ ...flow, values })],
     [
@@ -28,7 +30,7 @@ function checkEnriched(system: FlowSystem, flow: DampedFlow, flux: InteriorFlux)
     const forward = new Float64Array(rows), backward = new Float64Array(at.length);
     linear[product](v, forward);
     linear[product](w, backward, true);
-    const expected = centralDifference((x) => system.enrichedResidual(flowAt(x), flux), at, v);
+    const expected = centralDifference((x) => enriched(flowAt(x)), at, v);
     const size = Math.max(1e-2, ...expected.map(Math.abs));
     assertVectorsNear(
       forward,
@@ -66,7 +68,9 @@ for (const setting of LAW_CASES) {
       const smeared = { ...flow, damping, dissipation: 0.3, mixing: 0.5 };
       checkEnriched(system, flow, "upwind");
       checkEnriched(system, flow, "central");
+      checkEnriched(system, flow, "entropic");
       checkEnriched(system, smeared, "upwind");
+      checkEnriched(system, { ...flow, lean: 3 }, "upwind");
       checkBlockMatrix(system, smeared);
       system.release();
     }

@@ -8,6 +8,7 @@ import { distance } from "../linalg/vector.ts";
 import { seededRandom } from "../random.ts";
 import { MeshEditor } from "./editor.ts";
 import { boxLessBallMesh } from "./generators/box_less_ball.ts";
+import { straightMesh } from "./generators/straight_mesh.ts";
 import { elementCount, type Mesh, nodeCount, nodePoint } from "./mesh.ts";
 import { withDegree } from "./weld.ts";
 
@@ -95,4 +96,26 @@ Deno.test("edits keep the nodes of a curved wall on its sphere", () => {
     assert.ok(collapses > 0 && splits > 0);
     assertValidMesh(editor.finish().mesh);
   }
+});
+
+Deno.test("the link condition keeps a hole of three edges open", () => {
+  // Vertices 0, 1, 2 and 6 are on the unit circle. Moving 0 onto 1 inverts nothing in either mesh.
+  const places = [[0, 1], [-0.8, -0.6], [0.8, -0.6], [-4, 3], [4, 3], [0, -5], [0, -1]];
+  const common = [[0, 1, 3], [0, 3, 4], [0, 4, 2], [1, 3, 5], [2, 4, 5]];
+  const patches: Mesh["patches"] = [
+    { name: "hole", shape: { type: "sphere", centre: [0, 0], radius: 1 } },
+    { name: "outside", shape: { type: "faceted" } },
+  ];
+  const collapses = (count: number, below: number[][]) =>
+    editorOf(
+      straightMesh(
+        places.slice(0, count),
+        [...common, ...below],
+        patches,
+        ([a]) => +(a > 2 && a < 6),
+      ),
+    )
+      .collapse(0, 1);
+  assert.equal(collapses(7, [[1, 6, 5], [6, 2, 5]]), true);
+  assert.equal(collapses(6, [[1, 2, 5]]), false);
 });

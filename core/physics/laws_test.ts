@@ -19,10 +19,10 @@ function numbers(terms: Term[]): number[] {
 }
 
 /** A law on a face with this normal, in plain numbers. */
-function onFace(spec: LawSpec, unsteady: boolean, normal: number[], smearing = 0) {
+function onFace(spec: LawSpec, unsteady: boolean, normal: number[], smearing = 0, lean = 0) {
   const law = createLaw(spec, { dimension: normal.length, unsteady });
   const point = normal.map((_, axis) => 0.3 + axis / 10);
-  const upwinding = { sharpness: 10, speed: 1, dissipation: smearing, mixing: smearing };
+  const upwinding = { sharpness: 10, speed: 1, dissipation: smearing, mixing: smearing, lean };
   return {
     exact: (state: number[]) => numbers(law.flux(state, point, normal)),
     numerical: (inner: number[], outer: number[]) =>
@@ -41,7 +41,9 @@ for (const { name, law, dimension, unsteady, state } of LAW_CASES) {
         [...randomVector(state.length, seed + shift)].map((r, k) => state[k] * (1 + 0.4 * r))
       );
       const [face, reversed] = [1, -3]
-        .map((factor) => onFace(law, unsteady, normal.map((n) => factor * n), seed % 2 / 2));
+        .map((factor) =>
+          onFace(law, unsteady, normal.map((n) => factor * n), seed % 2 / 2, seed < 4 ? 0 : 3)
+        );
       assertVectorsNear(face.numerical(a, a), face.exact(a), 1e-13, "consistency");
       const back = reversed.numerical(b, a).map((flux) => flux / -3);
       assertVectorsNear(back, face.numerical(a, b), 1e-11, "conservation", 1);
@@ -65,11 +67,15 @@ for (const [d, unsteady] of [[1, false], [2, false], [3, false], [1, true], [2, 
     assertVectorsNear(face.exact(state), state.map((u, k) => 0.5 * u + 3 * push[k]), 1e-14);
   });
 
+  /** The normal-shock relations for γ = 1.4, with a sound speed of 1 ahead. */
+  const shockAt = (mach: number) => {
+    const ratio = 6 * mach ** 2 / (mach ** 2 + 5), rise = (7 * mach ** 2 - 1) / 6;
+    return [gas(1.4, mach, 0.4, 1), gas(1.4 * ratio, mach / ratio, 0.4, rise)];
+  };
+
   Deno.test(`Roe's flux keeps a shock, and not its reverse: ${domain}`, () => {
     for (const mach of [1.2, 2, 10]) {
-      // The normal-shock relations for γ = 1.4, with a sound speed of 1 ahead.
-      const ratio = 6 * mach ** 2 / (mach ** 2 + 5), rise = (7 * mach ** 2 - 1) / 6;
-      const ahead = gas(1.4, mach, 0.4, 1), behind = gas(1.4 * ratio, mach / ratio, 0.4, rise);
+      const [ahead, behind] = shockAt(mach);
       assertVectorsNear(face.exact(behind), face.exact(ahead), 1e-13, "Rankine-Hugoniot");
       assertVectorsNear(face.numerical(ahead, behind), face.exact(ahead), 1e-12, "shock");
       assert.ok(distance(face.numerical(behind, ahead), face.exact(ahead)) > 1e-2);
@@ -78,6 +84,49 @@ for (const [d, unsteady] of [[1, false], [2, false], [3, false], [1, true], [2, 
       const reversed = onFace(EULER, unsteady, normal.map((n) => -n));
       assertNear(reversed.compression(behind, ahead), face.compression(ahead, behind));
     }
+  });
+
+  Deno.test(`a leaning flux keeps a shock, and takes the gas ahead if misaligned: ${domain}`, () => {
+    // A normal can be turned wherever there is another coordinate to turn it towards.
+    const turns = [
+      ...d > 1 ? [unsteady ? [...along, 0] : along] : [],
+      ...unsteady ? [[...across.map(() => 0), 1]] : [],
+    ];
+    for (const [ahead, behind] of [2, 10].map(shockAt)) {
+      for (const sense of [1, -1]) {
+        const [inner, outer] = sense > 0 ? [ahead, behind] : [behind, ahead];
+        const facing = (at: number[], lean: number) =>
+          onFace(EULER, unsteady, at.map((n) => sense * n), 0, lean);
+        const aligned = facing(normal, 3);
+        assertVectorsNear(aligned.numerical(inner, outer), aligned.exact(ahead), 1e-12, "aligned");
+        for (
+          const at of turns.flatMap((turn) =>
+            [1e-3, -1e-3].map((by) => normal.map((n, k) => n + by * turn[k]))
+          )
+        ) {
+          const [even, leaning] = [0, 3].map((lean) => {
+            const { numerical, exact } = facing(at, lean);
+            return distance(numerical(inner, outer), exact(ahead)) /
+              distance(exact(behind), exact(ahead));
+          });
+          // In more dimensions, part of the defect is shear, which always leaves downstream.
+          if (d === 1) assertNear(even, 0.5, 0.05);
+          assert.ok(
+            leaning < 0.01 && leaning < even / 20,
+            `${leaning} of the defect reaches the gas ahead`,
+          );
+        }
+      }
+    }
+  });
+
+  Deno.test(`slack admits a slightly negative pressure, and no negative density: ${domain}`, () => {
+    const law = createLaw(EULER, { dimension: normal.length, unsteady });
+    const admits = (density: number, pressure: number, slack: number) =>
+      numbers(law.positives(gas(density, 0.5, 0.3, pressure), slack)).every((x) => x > 0);
+    assert.ok(admits(2, 1e-6, 0) && !admits(2, -1e-6, 0));
+    assert.ok(admits(2, -0.019, 0.1) && !admits(2, -0.021, 0.1));
+    assert.ok(!admits(-0.01, 1, 0.1));
   });
 
   Deno.test(`Roe's flux keeps a contact with slip: ${domain}`, () => {

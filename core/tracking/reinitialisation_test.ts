@@ -4,7 +4,7 @@ import { unitBox } from "../../testing/bent_solution.ts";
 import { randomVector } from "../../testing/finite_differences.ts";
 import { interpolated, warped } from "../../testing/synthetic_solution.ts";
 import { elementCentre } from "../mesh/geometry.ts";
-import { elementNeighbours } from "../mesh/topology.ts";
+import { faceNeighbours } from "../mesh/topology.ts";
 import { elementValues, startIterate } from "./iterate.ts";
 import { solverSchema } from "./options.ts";
 import { elementsToReset, oscillationSensor, reinitialise } from "./reinitialisation.ts";
@@ -22,7 +22,10 @@ for (const d of [1, 2, 3]) {
     oscillationSensor(iterate).forEach((share) => assertNear(share, 0));
     assert.deepEqual(elementsToReset(iterate, false, OPTIONS), []);
     own.set(randomVector(own.length, 1));
-    const chosen = [1, ...elementNeighbours(mesh)[1]].sort((a, b) => a - b);
+    const sides = [...faceNeighbours(mesh).subarray(d + 1, 2 * (d + 1))].filter((side) =>
+      side >= 0
+    );
+    const chosen = [1, ...sides.map((side) => Math.floor(side / (d + 1)))].sort((a, b) => a - b);
     assert.deepEqual(elementsToReset(iterate, false, OPTIONS), chosen);
     assert.deepEqual(elementsToReset(iterate, true, OPTIONS), [1]);
     const { memory } = reinitialise(iterate, [1], 0.1);

@@ -5,13 +5,13 @@ import { unitBox } from "../../testing/bent_solution.ts";
 import { curvedBox } from "../../testing/flow_fixtures.ts";
 import { interpolated, warped } from "../../testing/synthetic_solution.ts";
 import { assertNear } from "../../testing/assert_near.ts";
-import { elementCoordinates, elementMeasure } from "../mesh/geometry.ts";
+import { elementCentre, elementCoordinates, elementMeasure } from "../mesh/geometry.ts";
 import { elementCount, type Mesh } from "../mesh/mesh.ts";
 import { simplexQuality } from "../mesh/quality.ts";
 import { withDegree } from "../mesh/weld.ts";
 import { editIterate, elementValues, type Iterate, startIterate } from "./iterate.ts";
 import { solverSchema } from "./options.ts";
-import { removeCell, removeCrushed } from "./removal.ts";
+import { removeCell, removeCrushed, removeSlivers } from "./removal.ts";
 
 const OPTIONS = solverSchema.parse({}).collapse;
 
@@ -91,3 +91,24 @@ for (const d of [1, 2, 3]) {
     }
   });
 }
+
+Deno.test("of the suspects, only slivers go, and the others are found again", () => {
+  const box = unitBox(2, 1, 4);
+  const mesh = warped(box, ([x, y]) => [x === 0.25 && y === 0.25 ? 0.49 : x, y]);
+  const start = jumpAt(mesh, 2), last = elementCount(mesh) - 1;
+  const slivers = [...start.memory.keys()].filter((e) => elementMeasure(mesh, e) < 0.005);
+  assert.equal(slivers.length, 2);
+  assert.deepEqual(removeSlivers(start, [last], true), {
+    iterate: start,
+    changes: 0,
+    remaining: [last],
+  });
+
+  const { iterate, changes, remaining } = removeSlivers(start, [...slivers, last], true);
+  assert.equal(changes, 1);
+  assertFillsUnitBox(iterate.mesh);
+  assert.ok(worstQuality(iterate) > 3 * worstQuality(start));
+  assert.deepEqual(remaining.map((e) => elementCentre(iterate.mesh, e)), [
+    elementCentre(mesh, last),
+  ]);
+});

@@ -34,3 +34,13 @@ for (const d of [1, 2, 3]) {
     assertVectorsNear(iterate.mesh.nodes, warped(box, dent).nodes, 1e-14);
   });
 }
+
+Deno.test("straightening leaves the nodes of a fixed patch where they are", () => {
+  const box = unitBox(2, 2, 1);
+  const slid = warped(box, ([x, y]) => [x, x === 0 && y === 0.5 ? 0.7 : y]);
+  for (const fixed of [true, false]) {
+    const patches = box.patches.map((patch) => ({ ...patch, fixed }));
+    const { iterate } = straighten(bare({ ...slid, patches }), [0, 1]);
+    assertVectorsNear(iterate.mesh.nodes, (fixed ? slid : box).nodes, 1e-14);
+  }
+});

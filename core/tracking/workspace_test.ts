@@ -20,7 +20,11 @@ const GAMMA = 0.05;
 function meshHessian(objective: Objective, iterate: Iterate, options: SolverOptions): Matrix {
   const { coordinates: n, coordinateIndices } = objective.system.grid;
   const matrix = Matrix.zeros(iterate.mesh.nodes.length, iterate.mesh.nodes.length);
-  const shape = { ...options.distortion, weight: objective.distortionWeight ** 2 };
+  const shape = {
+    ...options.distortion,
+    ...objective.shape,
+    weight: objective.distortionWeight ** 2,
+  };
   iterate.memory.forEach(({ stiffness }, element) => {
     const local = emptyModel(n),
       places = coordinateIndices.subarray(element * n, (element + 1) * n);
@@ -93,7 +97,7 @@ for (const { name, cells, p, q } of SETTINGS) {
       .filter((at) => Math.abs(nodePoint(box, Math.floor(at / d))[at % d] - 0.5) < 0.5 - 1e-9);
     const varied = (seed: number) =>
       randomVector(iterate.memory.length, seed).map((x) => 1 + x / 2);
-    for (const flux of ["upwind", "central"] as const) {
+    for (const flux of ["upwind", "central", "entropic"] as const) {
       for (const damping of p > 0 ? [undefined, varied(1)] : [undefined]) {
         let expected;
         for (const method of ["coupled", "reduced"] as const) {
@@ -106,7 +110,7 @@ for (const { name, cells, p, q } of SETTINGS) {
             damping,
             weights: varied(2),
             distortionWeight: 0.02,
-            shape: options.distortion,
+            shape: { ...options.distortion, strictness: 0.5 },
           };
           expected ??= denseStep(objective, iterate, options, free);
           const found = workspace.searchDirection(objective, evaluate(objective, iterate), GAMMA);
