@@ -1,6 +1,7 @@
-/** Faults that show only once the mesh is built: unmatched names, and formulas' values. */
+/** Faults that show only once the mesh is built: unmatched names, misplaced walls, and formulas' values. */
+import { facePoints } from "../core/dg/integration_points.ts";
 import { formulaFunction } from "../core/formula/parse.ts";
-import { mapPoint } from "../core/mesh/geometry.ts";
+import { boundingBox, mapPoint } from "../core/mesh/geometry.ts";
 import { INTERIOR, type Mesh, nodeCount, nodePoint } from "../core/mesh/mesh.ts";
 import { coordinateNames, type Problem } from "../core/problem.ts";
 import { fieldEntries, type FieldEntry } from "./check_physics.ts";
@@ -13,6 +14,9 @@ const FACE_SAMPLES = [
   [0.01, 0.2, 0.4, 0.6, 0.8, 0.99].map((s) => [s, 1 - s]),
   [[0.98, 0.01, 0.01], [0.01, 0.98, 0.01], [0.01, 0.01, 0.98], [0.3, 0.33, 0.37]],
 ];
+
+/** The least spatial part of a wall's unit normal, with the domain scaled to a unit box. */
+const LEAST_WALL_TILT = 1e-6;
 
 export function boundaryNameFaults({ mesh, boundaries }: Problem): Fault[] {
   const used = new Set(mesh.facePatches);
@@ -30,6 +34,27 @@ export function boundaryNameFaults({ mesh, boundaries }: Problem): Fault[] {
       message: `the mesh's boundary "${name}" has no condition`,
     })),
   ];
+}
+
+/** A wall reflects the velocity across it, so its normal needs a part in space. */
+export function wallFaults({ mesh, boundaries, unsteady }: Problem): Fault[] {
+  if (!unsteady) return [];
+  const { min, max } = boundingBox(mesh), names = coordinateNames(mesh.dimension, unsteady);
+  const facesTime = ({ normal }: { normal: number[] }): boolean => {
+    const scaled = normal.map((part, axis) => part * (max[axis] - min[axis]));
+    return Math.hypot(...scaled.slice(0, -1)) <= LEAST_WALL_TILT * Math.hypot(...scaled);
+  };
+  return Object.keys(boundaries).filter((name) => boundaries[name].type === "wall").flatMap(
+    (name) => {
+      const found = boundaryFaces(mesh, name)
+        .flatMap(({ element, face }) => facePoints(mesh, element, face, 1)).find(facesTime);
+      if (!found) return [];
+      const message =
+        `a "wall" cannot lie at one time, as it does at ${placeText(names, found.point)}; ` +
+        'initial data are a "state", and the last time is an "outflow"';
+      return [{ path: ["boundaries", name, "type"], message }];
+    },
+  );
 }
 
 /** Formulas must be finite, and some positive, where they will be used. */
@@ -55,7 +80,7 @@ function valueFaults(
   for (const point of points) {
     const value = evaluate(...point);
     if (Number.isFinite(value) && (value > 0 || !positive)) continue;
-    const place = names.map((name, axis) => `${name} = ${short(point[axis])}`).join(", ");
+    const place = placeText(names, point);
     const required = positive ? "positive" : "finite";
     return [{ path, message: `must be ${required}, but is ${short(value)} at ${place}` }];
   }
@@ -66,15 +91,25 @@ function* nodePoints(mesh: Mesh): Iterable<number[]> {
   for (let node = 0; node < nodeCount(mesh); node++) yield nodePoint(mesh, node);
 }
 
-function* boundaryPoints(mesh: Mesh, name: string): Iterable<number[]> {
+function* boundaryFaces(mesh: Mesh, name: string): Generator<{ element: number; face: number }> {
   const faces = mesh.dimension + 1;
   for (const [index, patch] of mesh.facePatches.entries()) {
     if (patch === INTERIOR || mesh.patches[patch].name !== name) continue;
+    yield { element: Math.floor(index / faces), face: index % faces };
+  }
+}
+
+function* boundaryPoints(mesh: Mesh, name: string): Iterable<number[]> {
+  for (const { element, face } of boundaryFaces(mesh, name)) {
     for (const weights of FACE_SAMPLES[mesh.dimension - 1]) {
-      const barycentric = weights.toSpliced(index % faces, 0, 0);
-      yield mapPoint(mesh, Math.floor(index / faces), barycentric.slice(1));
+      const barycentric = weights.toSpliced(face, 0, 0);
+      yield mapPoint(mesh, element, barycentric.slice(1));
     }
   }
+}
+
+function placeText(names: string[], point: number[]): string {
+  return names.map((name, axis) => `${name} = ${short(point[axis])}`).join(", ");
 }
 
 function short(value: number): number {

@@ -63,6 +63,11 @@ function suitabilityFaults(condition: BoundarySpec, law: LawSpec, path: KeyPath)
     const message = `"${condition.type}" is for a gas; the ${law.type} law takes "state"`;
     return [{ path: [...path, "type"], message }];
   }
+  if (condition.type === "wall" && !isGas(law)) {
+    const message = `"wall" is for a gas; the ${law.type} law takes "state" where waves enter, ` +
+      'and "outflow" where they leave or run along the boundary';
+    return [{ path: [...path, "type"], message }];
+  }
   if (condition.type !== "state") return [];
   const needed = isGas(law) ? GAS_STATE : ["u"];
   const rule = `a state of the ${law.type} law has ${needed.join(", ")}`;

@@ -7,7 +7,7 @@ import type { Problem } from "../core/problem.ts";
 import type { SolverSettings } from "../core/tracking/options.ts";
 import { buildMesh } from "./build_mesh.ts";
 import { builtInCases } from "./built_in_cases.ts";
-import { boundaryNameFaults, formulaValueFaults } from "./check_on_mesh.ts";
+import { boundaryNameFaults, formulaValueFaults, wallFaults } from "./check_on_mesh.ts";
 import { physicsFaults } from "./check_physics.ts";
 import { didYouMean } from "./did_you_mean.ts";
 import { faultError, refuseFaults, type Source, splitPath } from "./faults.ts";
@@ -104,6 +104,7 @@ function problemOn(mesh: Mesh, { manifest, source }: LoadedCase): Problem {
   refuseFaults(physicsFaults(manifest, mesh.dimension), source);
   refuseFaults(boundaryNameFaults(problem), source);
   refuseFaults(memoryFaults(manifest, mesh.dimension, elementCount(mesh)), source);
+  refuseFaults(wallFaults(problem), source);
   refuseFaults(formulaValueFaults(problem), source);
   return problem;
 }

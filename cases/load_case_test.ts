@@ -109,6 +109,7 @@ Deno.test("a fault is refused with its file, place and cause", async () => {
 Deno.test("conditions must suit the law", () => {
   const faults: [string, RegExp][] = [
     ['boundaries.xmax={"type":"subsonic-outflow","pressure":1}', /is for a gas/],
+    ['boundaries.xmax={"type":"wall"}', /xmax.type: "wall" is for a gas; the burgers law takes/],
     ["boundaries.xmin.density=1", /density: is out of place; a state of the burgers law has u/],
     ['boundaries={"xmin":{"type":"outflow"}}', /nothing determines the solution/],
     ['law={"type":"scalar","flux":["u*x"]}', /law.flux\[0\]: .*unknown name "x"/],
@@ -118,6 +119,16 @@ Deno.test("conditions must suit the law", () => {
   }
   assert.throws(() => toProblem(loadCase("nozzle", ["law.area=5-x"])), refusal(/0 at x = 5/));
   assert.throws(() => loadCase("nozzle", ["unsteady=true"]), refusal(/two or three coordinates/));
+});
+
+Deno.test("a wall may stand or move in space-time, but not lie at one time", async () => {
+  const tube = (...settings: string[]) =>
+    loadFile(WEDGE, ["unsteady=true", "boundaries.free.velocity=[0]", ...settings]);
+  await assert.rejects(
+    tube(),
+    refusal(/case.json:13:\d+: boundaries.floor.type: .*one time.*t = 0;/),
+  );
+  await tube('mesh.edges=["free","floor","floor","exit","floor"]');
 });
 
 Deno.test("what would not fit in memory is refused before its mesh is built", () => {

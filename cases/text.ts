@@ -18,11 +18,22 @@ function decode(bytes: Uint8Array, fileName: string): string {
     return new TextDecoder(declared ?? "utf-8", { fatal: true }).decode(bytes);
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
-    if (!declared) return new TextDecoder("windows-1252").decode(bytes);
+    if (!declared) return decodeLegacy(bytes, fileName);
     throw new InputError(
       `${fileName}: starts as ${declared.toUpperCase()} text, but is damaged or cut short`,
     );
   }
+}
+
+/** Windows-1252 takes any bytes, so it would garble a UTF-8 file that has a stray one. */
+function decodeLegacy(bytes: Uint8Array, fileName: string): string {
+  const lenient = new TextDecoder().decode(bytes), accent = lenient.match(/[^\p{ASCII}\uFFFD]/u);
+  if (!accent || bytes.includes(0)) return new TextDecoder("windows-1252").decode(bytes);
+  const line = lenient.slice(0, lenient.indexOf("\uFFFD")).split(/\r*\n|\r/).length;
+  throw new InputError(
+    `${fileName}, line ${line}: a byte is not UTF-8, though the file has UTF-8 text such as ` +
+      `"${accent[0]}"; retype that character, or save the file as UTF-8`,
+  );
 }
 
 /** From the byte-order mark, or from the zero byte that UTF-16 gives a first ASCII character. */

@@ -24,3 +24,11 @@ Deno.test("binary and truncated files are refused by name", () => {
     /a.csv: .*cut short/,
   );
 });
+
+Deno.test("a stray byte among UTF-8 accents is refused by its line", () => {
+  const mixed = Buffer.concat([Buffer.from("Düse\r\n1\r\n"), Buffer.from("15°\r\n", "latin1")]);
+  assert.throws(() => decodeText(mixed, "a.csv"), {
+    name: "InputError",
+    message: /a.csv, line 3: .*"ü"/,
+  });
+});
