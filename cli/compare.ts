@@ -8,6 +8,7 @@ import { boundingBox } from "../core/mesh/geometry.ts";
 import { coordinateNames } from "../core/problem.ts";
 import { bindExact } from "../verify/bind_exact.ts";
 import { compareProfiles, type Comparison } from "../verify/compare.ts";
+import { profilePlots } from "../verify/compare_plots.ts";
 import { type Frame, readProfile } from "../verify/compare_profile.ts";
 import { compareRecord } from "../verify/compare_record.ts";
 import { comparisonText } from "../verify/compare_text.ts";
@@ -54,7 +55,14 @@ async function run(args: Arguments): Promise<number> {
   const options = { cellAverages: args.flag("cell-averages"), formalOrder };
   const comparison = compareProfiles(profiles, exact, frame, options);
 
-  const record = compareRecord(name, withoutFolders(comparison), captureEnvironment(), minOrder);
+  const graded = comparison.fields.map(({ field }) => field);
+  const plots = profilePlots(profiles, graded, exact, frame.coordinates);
+  const record = compareRecord(
+    name,
+    { ...withoutFolders(comparison), plots },
+    captureEnvironment(),
+    minOrder,
+  );
   const out = prepareOutputFolder(args.text("out"), `compare-${name}`);
   const report = await writeOutputs(out, record);
   const failures = record.checks.filter(({ status }) => status === "failed");

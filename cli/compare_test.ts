@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { assertNear } from "../testing/assert_near.ts";
 import { inTemporaryFolder, runCli } from "../testing/run_cli.ts";
+import type { ProfilePlot } from "../verify/compare_plots.ts";
 import { decodeRecord } from "../verify/record_json.ts";
 
 /** Godunov's first-order scheme for `iburg-acc`, at t = 0.5. */
@@ -30,11 +32,35 @@ Deno.test("compare finds Godunov's scheme to be of first order, and holds it to 
     const text = Deno.readTextFileSync(join(cwd, out, "record.json"));
     assert.equal(decodeRecord(text, "record.json").checks[0].status, "passed");
     assert.ok(!text.includes(cwd));
-    assert.match(Deno.readTextFileSync(join(cwd, out, "report.html")), /Error in u/);
+    assert.match(
+      Deno.readTextFileSync(join(cwd, out, "report.html")),
+      /Computed and exact u[^]*Error in u/,
+    );
+    const [plot] = Object(decodeRecord(text, "record.json")).comparison.plots as ProfilePlot[];
+    assert.deepEqual(plot.files.map(({ x }) => x.length), [120, 360, 1000]);
+    // The exact graph breaks at the shock: 4 to its left, and 3(x − 1)/(1 + 3t) to its right.
+    const [left, right] = plot.exact;
+    assert.ok(plot.axis === "x" && left.y.every((u) => u === 4));
+    right.x.forEach((x, k) => assertNear(right.y[k], 1.2 * (x - 1)));
 
     const failed = await runCli([...args, "--min-order", "1.8"], { cwd });
     assert.equal(failed.code, 1);
     assert.match(failed.stdout, /Richardson[^]*FAIL: the order of the L1 error in u/);
+  }));
+
+Deno.test("points on no one line are plotted against their exact values", () =>
+  inTemporaryFolder(async (cwd) => {
+    Deno.writeTextFileSync(join(cwd, "a.csv"), "x,t,u\n-0.5,0.2,0.9\n0.5,0.2,0.3\n0,0.9,1.1\n");
+    const { code, stderr } = await runCli(["compare", "moving-jump", "a.csv", "--out", "o"], {
+      cwd,
+    });
+    assert.equal(code, 0, stderr);
+    const record = decodeRecord(Deno.readTextFileSync(join(cwd, "o/record.json")), "record.json");
+    assert.deepEqual(Object(record).comparison.plots[0].files, [{
+      file: "a.csv",
+      x: [1, 0.2, 1],
+      y: [0.9, 0.3, 1.1],
+    }]);
   }));
 
 Deno.test("compare refuses bad input with status 2, and writes nothing", () =>

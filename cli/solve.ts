@@ -1,10 +1,13 @@
 import { join, resolve } from "node:path";
-import { builtInCases, loadCase, toProblem } from "../cases/load_case.ts";
+import { builtInCases, loadCase, type LoadedCase, toProblem } from "../cases/load_case.ts";
+import { InputError } from "../core/input_error.ts";
 import { historyCsv } from "../reports/csv.ts";
 import { discontinuityVtu, solutionVtu } from "../reports/vtu.ts";
 import { captureEnvironment } from "../verify/environment.ts";
-import { emptyRecord } from "../verify/record.ts";
+import { emptyRecord, type SliceRecord } from "../verify/record.ts";
 import { runSolve, type Solved } from "../verify/run_solve.ts";
+import { slicesOf } from "../verify/slices.ts";
+import { subjectOf } from "../verify/solve_checks.ts";
 import { Checkpoints } from "./checkpoints.ts";
 import { type Arguments, type Command, EXIT } from "./command.ts";
 import { prepareOutputFolder, writeAtomically } from "./files.ts";
@@ -53,13 +56,26 @@ async function run(args: Arguments): Promise<number> {
   });
 
   writeSolution(folder, solved);
-  const report = await writeOutputs(folder, { ...record, solves: [solved] });
+  const slices = exactSlices(loaded, solved);
+  const report = await writeOutputs(folder, { ...record, solves: [{ ...solved, slices }] });
   checkpoints.discard();
   for (const text of failureTexts(solved)) console.error(text);
   console.log(
     args.flag("json") ? summaryJson(solved, resolve(folder)) : summaryText(solved, report),
   );
   return solved.status === "converged" ? EXIT.success : EXIT.failure;
+}
+
+/** `--set` can take a case beyond its exact solution, which is no reason to lose the solve. */
+function exactSlices(loaded: LoadedCase, { solution }: Solved): SliceRecord[] | undefined {
+  if (!loaded.manifest.exact) return undefined;
+  try {
+    return slicesOf(loaded.manifest, subjectOf(loaded, solution));
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof RangeError)) throw error;
+    console.error(`The report has no slices against the exact solution: ${error.message}`);
+    return undefined;
+  }
 }
 
 function writeSolution(folder: string, { solution, trackedFaces, history }: Solved): void {

@@ -110,3 +110,20 @@ Deno.test("after Ctrl-C and a kill, --resume ends as an unbroken solve does", {
     }
     assert.ok(!existsSync(join(broken, "checkpoint.json")));
   }));
+
+Deno.test("a solve's record has slices, unless the exact solution no longer fits", () =>
+  inTemporaryFolder(async (cwd) => {
+    const solve = async (...args: string[]) => {
+      const { code, stderr } = await runCli(["solve", "moving-jump", "--out", "o", ...args], {
+        cwd,
+      });
+      assert.equal(code, 0, stderr);
+      return { stderr, slices: readRecord(join(cwd, "o")).solves[0].slices };
+    };
+    const [{ computed, exact }] = (await solve()).slices!;
+    assert.ok(computed.length > 1);
+    assert.deepEqual(exact.map(({ y }) => y[0]), [1, 0.2]);
+    const misfit = await solve("--set", 'exact={"type":"nozzle"}');
+    assert.equal(misfit.slices, undefined);
+    assert.match(misfit.stderr, /no slices against the exact solution/);
+  }));

@@ -10,6 +10,7 @@ import {
   referenceFor,
 } from "./compare_errors.ts";
 import { tolerance } from "./compare_geometry.ts";
+import type { ProfilePlot } from "./compare_plots.ts";
 import type { Frame, Profile } from "./compare_profile.ts";
 import { type Extrapolation, richardson } from "./compare_richardson.ts";
 import type { ExactSolution } from "./exact_solution.ts";
@@ -29,6 +30,8 @@ export interface Comparison {
   levels: { file: string; points: number; h: number }[];
   fields: FieldGrade[];
   notes: string[];
+  /** In a record, for its report. */
+  plots?: ProfilePlot[];
 }
 
 export interface FieldGrade {

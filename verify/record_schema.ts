@@ -26,7 +26,7 @@ const solution = z.object({
   }),
 });
 
-const curves = z.array(z.object({ x: z.array(figure), y: z.array(figure) }));
+const curve = z.object({ x: z.array(figure), y: z.array(figure) }), curves = z.array(curve);
 
 const solve = z.object({
   id: text,
@@ -110,6 +110,45 @@ const rate = z.object({
   })),
 });
 
+const errorNorms = z.object({ L1: figure, L2: figure, max: figure });
+
+const extrapolation = z.discriminatedUnion("behaviour", [
+  z.object({
+    behaviour: z.enum(["monotone", "assumed"]),
+    order: figure,
+    extrapolated: figure,
+    band: figure,
+    gci: figure,
+  }),
+  z.object({ behaviour: z.enum(["unchanged", "oscillating", "diverging", "order unknown"]) }),
+]);
+
+const comparison = z.object({
+  at: z.record(text, figure),
+  levels: z.array(z.object({ file: text, points: count, h: figure })),
+  fields: z.array(z.object({
+    field: text,
+    errors: z.array(errorNorms),
+    orders: errorNorms.partial(),
+    figures: z.array(z.object({
+      figure: text,
+      values: z.array(figure).min(1),
+      exact: figure.optional(),
+      extrapolation,
+    })),
+  })),
+  notes: z.array(text),
+  plots: z.array(z.object({
+    field: text,
+    axis: text,
+    files: z.array(curve.extend({ file: text })),
+    exact: curves,
+  })).optional(),
+}).refine(
+  ({ levels, fields }) => fields.every(({ errors }) => errors.length === levels.length),
+  "each field needs one entry in errors for each level",
+);
+
 export const recordSchema: z.ZodType = z.object({
   format: z.literal(RECORD_FORMAT),
   command: z.enum(["solve", "verify", "bench", "compare", "report"]),
@@ -127,4 +166,5 @@ export const recordSchema: z.ZodType = z.object({
   checks: z.array(check),
   studies: z.array(study),
   rates: z.array(rate),
+  comparison: comparison.optional(),
 });

@@ -38,6 +38,10 @@ Deno.test("a damaged, foreign or newer record is refused with its cause", () => 
   refuses("null", /not a shocktrack record/);
   refuses(encodeJson({ ...empty, format: 2 }), /format 2.*upgrade/);
   refuses(encodeJson({ ...empty, checks: [{ case: 1 }] }), /checks.0.case/);
+  const fields = [{ field: "u", errors: [], orders: {}, figures: [] }];
+  const comparison = { at: {}, levels: [{ file: "a", points: 2, h: 1 }], fields, notes: [] };
+  refuses(encodeJson({ ...empty, comparison }), /comparison.*for each level/);
+  refuses(encodeJson({ ...empty, comparison: { ...comparison, notes: 1 } }), /comparison.notes/);
   refuses('{"values": {"$float64": "AAAA"}}', /"values" is damaged/);
 });
 

@@ -4,6 +4,7 @@ import type { LineSpec } from "../cases/verification_spec.ts";
 import { Slice } from "../core/dg/slice.ts";
 import { boundingBox } from "../core/mesh/geometry.ts";
 import { coordinateNames, type Problem } from "../core/problem.ts";
+import type { ExactSolution } from "./exact_solution.ts";
 import { type Line, resolveLine, type Subject } from "./measures/measurement.ts";
 import type { Curve, SliceRecord } from "./record.ts";
 
@@ -28,7 +29,7 @@ function linesOf({ checks = [], study }: Manifest, problem: Problem): Line[] {
 }
 
 function trace(
-  { from, to, axis }: Line,
+  { from, to, axis }: Omit<Line, "title">,
   [start, end]: number[],
   value: (fraction: number) => number | undefined,
 ): Curve[] {
@@ -46,13 +47,24 @@ function trace(
   return curves.filter(({ x }) => x.length > 1);
 }
 
+/** One exact field along a line, in pieces between its breaks. */
+export function exactCurves(
+  line: Omit<Line, "title">,
+  exact: ExactSolution,
+  field: number,
+): Curve[] {
+  const { from, to } = line, cuts = [0, ...exact.breaks(from, to).map((at) => at.fraction), 1];
+  const value = (at: number): number | undefined =>
+    exact.at(from.map((x, axis) => x + at * (to[axis] - x)))?.[field];
+  return cuts.slice(1).flatMap((end, k) => trace(line, [cuts[k], end], value));
+}
+
 /** u; density; or, for a steady flow in two or three dimensions, pressure. */
 export function slicesOf(manifest: Manifest, { problem, sampler, exact }: Subject): SliceRecord[] {
   const { law, mesh, unsteady } = problem;
   const field = law.type === "euler" && !unsteady ? sampler.fields.indexOf("pressure") : 0;
   return linesOf(manifest, problem).map((line) => {
     const slice = new Slice(sampler, line.from, line.to);
-    const cuts = [0, ...exact?.breaks(line.from, line.to).map((at) => at.fraction) ?? [], 1];
     return {
       title: line.title || "the whole domain",
       axis: coordinateNames(mesh.dimension, unsteady)[line.axis],
@@ -60,9 +72,7 @@ export function slicesOf(manifest: Manifest, { problem, sampler, exact }: Subjec
       computed: slice.segments.flatMap((segment) =>
         trace(line, [segment.start, segment.end], (at) => slice.fieldsIn(segment, at)[field])
       ),
-      exact: cuts.slice(1).flatMap((end, k) =>
-        trace(line, [cuts[k], end], (at) => exact?.at(slice.pointAt(at))?.[field])
-      ),
+      exact: exact ? exactCurves(line, exact, field) : [],
     };
   }).filter(({ computed }) => computed.length > 0);
 }

@@ -1,11 +1,14 @@
-/** Another solver's output, graded by `compare`. Its plots come from the record's studies. */
+/** Another solver's output, graded by `compare`. Its plots of errors come from the record's studies. */
 import type { Comparison, FigureGrade } from "../../verify/compare.ts";
 import { NORMS } from "../../verify/compare_errors.ts";
+import type { ProfilePlot } from "../../verify/compare_plots.ts";
 import type { CompareRecord } from "../../verify/compare_record.ts";
 import { NO_ESTIMATE } from "../../verify/compare_text.ts";
 import type { RunRecord } from "../../verify/record.ts";
-import type { Block, Cell, Section } from "../blocks.ts";
+import type { Block, Cell, Point, Section, Series } from "../blocks.ts";
 import { formatNumber } from "../client/number_format.ts";
+import { fieldName } from "../pack_picture.ts";
+import { joined } from "./solve_figures.ts";
 import { normCell, orderCell } from "./solve_tables.ts";
 
 function errorsTable({ levels, fields }: Comparison): Block {
@@ -63,12 +66,33 @@ function estimatesTable({ fields }: Comparison): Block[] {
   }];
 }
 
+function profileChart({ field, axis, files, exact }: ProfilePlot): Block {
+  const theirs = files.map(({ file, x, y }): Series => ({
+    label: file,
+    style: "points",
+    points: x.map((at, k): Point => [at, y[k]]),
+  }));
+  return {
+    type: "chart",
+    title: `Computed and exact ${fieldName(field)}`,
+    zoomable: true,
+    x: { label: axis },
+    y: { label: fieldName(field) },
+    series: [...theirs, { label: "exact", style: "reference", points: joined(exact) }],
+  };
+}
+
 export function comparisonSection(record: RunRecord): Section[] {
   const { comparison } = record as Partial<CompareRecord>;
   if (!comparison) return [];
   const notes: Block[] = comparison.notes.length > 0
     ? [{ type: "notice", tone: "skip", title: "Assumptions", lines: comparison.notes }]
     : [];
-  const blocks = [...notes, errorsTable(comparison), ...estimatesTable(comparison)];
+  const blocks = [
+    ...notes,
+    ...(comparison.plots ?? []).map(profileChart),
+    errorsTable(comparison),
+    ...estimatesTable(comparison),
+  ];
   return [{ title: "Comparison", blocks }];
 }

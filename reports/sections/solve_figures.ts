@@ -32,7 +32,7 @@ export function fieldFigure(solve: SolveRecord, solution: Solution, budget: numb
 }
 
 /** Pieces of a graph as one line, which drops straight down each jump. Eight digits are kept. */
-function joined(curves: Curve[]): Point[] {
+export function joined(curves: Curve[]): Point[] {
   const shorten = (value: number): number => Number(value.toPrecision(8));
   const pieces = curves.map(({ x, y }) => x.map((at, k): Point => [shorten(at), shorten(y[k])]));
   const points = pieces.flat(), span = Math.abs(points.at(-1)?.[0]! - points[0]?.[0]);
