@@ -1,5 +1,5 @@
 /** The Euler equations of an ideal gas, steady or in space-time. The state is ρ, ρv, ρE. */
-import { add, div, dot, max, mul, sqrt, sub, tanh, type Term } from "../formula/expression.ts";
+import { add, div, dot, log, max, mul, sqrt, sub, tanh, type Term } from "../formula/expression.ts";
 import { largest } from "../linalg/vector.ts";
 import type { BoundarySpec, Field } from "../problem.ts";
 import { fieldAt } from "./formula_field.ts";
@@ -65,6 +65,8 @@ export function eulerLaw(domain: Domain, gamma: number, area: Field = 1): Law {
       const direction = tanh(div(mul(4, crossing), max(sonic, 1e-300)));
       return mul(direction, pressureContrast(a, b, speed));
     },
+    entropy: (state) =>
+      sub(mul(1 / gamma, log(max(gasOf(gamma, state).pressure, 1e-300))), log(state[0])),
     totalEnthalpy: domain.unsteady ? undefined : (state) => gasOf(gamma, state).enthalpy,
     magnitudes(states) {
       const density = largest(states.map(([rho]) => rho));

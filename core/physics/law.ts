@@ -34,7 +34,7 @@ export interface Upwinding {
    */
   mixing: Term;
   /**
-   * b in λ·tanh(kλ ± b), for a gas at a shock. With 0 the flux there is the mean of the two sides',
+   * b in λ·tanh(kλ ± b), for a gas at a shock. With 0 the flux there blends the two sides',
    * and whatever Rankine-Hugoniot defect remains disturbs the gas ahead. With 3 it is that gas's own.
    * The equations are then well posed only together with the mesh's motion.
    */
@@ -65,6 +65,8 @@ export interface Law {
    * near zero for a contact, negative if it breaks the entropy condition.
    */
   compression(face: Interface, speed: number): Term;
+  /** What contacts carry and sound waves leave alone, such that it changes as log of the first variable does. */
+  entropy?(state: Term[]): Term;
   /** A quantity that the exact solution keeps constant along streamlines, even through shocks. */
   totalEnthalpy?(state: Term[]): Term;
   /** Magnitudes, from states suggested at some points. */

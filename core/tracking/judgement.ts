@@ -4,7 +4,7 @@ import { diagnose, type Diagnosis } from "./diagnostics/diagnose.ts";
 import { elementLimit } from "./optimise.ts";
 import { splitElements } from "./refinement.ts";
 import { removeSlivers } from "./removal.ts";
-import { finalStages, type Stage } from "./stages.ts";
+import { finalStages, planStages, type Stage } from "./stages.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The largest ratio of a diagnostic to its limit. Any solution of the equations beats none. */
@@ -14,18 +14,8 @@ function shortfall({ diagnostics: [residual, ...rest] }: Diagnosis): number {
   return residual.passed ? Math.max(...rest.map(ratio)) : 1e9 * ratio(residual);
 }
 
-/**
- * Another try starts from the end of the last search, which has the same elements as the judged
- * solution. At the places of trouble it removes slivers and splits what is left.
- */
-function planRetry(
-  state: Checkpoint,
-  workspace: Workspace,
-  stage: Stage,
-  { diagnostics, troubled }: Diagnosis,
-): void {
-  const { options } = workspace;
-  state.retries++;
+/** At the places of trouble, removes slivers and splits what is left. */
+function repair(state: Checkpoint, { options }: Workspace, troubled: number[]): string {
   const cleaned = removeSlivers(
     state.searched!,
     options.collapse.enabled ? troubled : [],
@@ -37,18 +27,43 @@ function planRetry(
     coarsen: options.collapse.enabled,
   });
   adoptEdits(state, { ...refined, collapses: refined.collapses + cleaned.changes });
+  return `remove ${cleaned.changes} slivers, split ${refined.splits} edges`;
+}
+
+/**
+ * Another try starts from the end of the last search, which has the same elements as the judged
+ * solution. It goes on at the final degree; or from p = 0, which alone sharpens a smeared contact,
+ * and is the remaining hope once that has failed twice.
+ */
+function planRetry(
+  state: Checkpoint,
+  workspace: Workspace,
+  stage: Stage,
+  { diagnostics, troubled }: Diagnosis,
+): void {
+  const { options, model } = workspace;
   const failed = diagnostics.filter(({ passed }) => !passed).map(({ name }) => name);
+  state.retries++;
+  const repairs = repair(state, workspace, troubled);
+  const afresh = failed.includes("smeared contact") || state.retries > 2;
   // Refinement has had one chance to dissolve an expansion jump; now R is made to object to it.
   const penalise = options.enrichedFlux === "auto" && state.retries > 1 &&
     failed.includes("entropy");
   state.stages.push(
-    ...finalStages({ ...stage, flux: penalise ? "entropic" : stage.flux }, {
-      refineAt: [4, 6, 8, 10, 12],
-    }),
+    ...afresh
+      ? planStages(model.problem, options, false).slice(1).map((next) => ({ ...next, q: stage.q }))
+      : finalStages({ ...stage, flux: penalise ? "entropic" : stage.flux }, {
+        refineAt: [4, 6, 8, 10, 12],
+      }),
   );
+  const tack = afresh
+    ? " from the lowest degree"
+    : penalise
+    ? " with a penalty on expansion jumps"
+    : "";
   decide(
     state,
-    `go back to the last search, remove ${cleaned.changes} slivers, split ${refined.splits} edges and try again`,
+    `go back to the last search, ${repairs} and try again${tack}`,
     `these diagnostics failed: ${failed.join(", ")}`,
   );
 }
@@ -56,7 +71,6 @@ function planRetry(
 export function judge(state: Checkpoint, workspace: Workspace, stage: Stage): void {
   const { options } = workspace, { iterate } = state;
   const diagnosis = diagnose(workspace.system(iterate), iterate, options.tolerance.residual);
-  (globalThis as any).onJudge?.(diagnosis, state);
   if (!state.best || shortfall(diagnosis) < shortfall(state.best.diagnosis)) {
     state.best = { iterate, diagnosis };
   }

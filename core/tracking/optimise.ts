@@ -127,7 +127,6 @@ export function optimise(state: Checkpoint, workspace: Workspace, stage: Stage):
   }
   if (searching) state.searched = state.iterate;
   delete state.stageBest;
-  (globalThis as any).onStage?.(stage, state);
   state.errors = [];
   return false;
 }

@@ -50,7 +50,6 @@ export function settle(workspace: Workspace, given: Iterate, maxIterations: numb
   let at = evaluate(objective, iterate, enriched);
   for (let k = 0; k < maxIterations && norm(at.residual) > MARGIN * tolerance && !frozenMesh; k++) {
     const next = projectionStep(workspace, objective, at);
-    if ((globalThis as any).X?.log) console.log("project", norm(at.residual));
     if (!next) break;
     at = next;
   }

@@ -51,6 +51,12 @@ export const CRITERIA = {
     limit: 1e-6,
     advice: `The flow nears a vacuum, or a very strong shock is not aligned. ${REFINE}`,
   },
+  "smeared contact": {
+    description: "Largest change of density at constant pressure inside a thin element",
+    limit: 0.003,
+    advice:
+      "A contact is spread over thin elements, unless the flow truly has so steep a layer. Refine the mesh where the contact begins.",
+  },
   "total enthalpy": {
     description: "RMS departure of total enthalpy from that of the inflow",
     limit: 0.01,

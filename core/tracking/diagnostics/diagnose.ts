@@ -9,7 +9,13 @@ import { elementNorms } from "../objective.ts";
 import type { Diagnostic, TrackedFace } from "../result.ts";
 import { conservationError, enthalpyError } from "./balances.ts";
 import { CRITERIA } from "./criteria.ts";
-import { boundaryMismatch, overshoots, residualSensor, unphysicalShares } from "./elements.ts";
+import {
+  boundaryMismatch,
+  overshoots,
+  residualSensor,
+  smearedContacts,
+  unphysicalShares,
+} from "./elements.ts";
 import { type FaceJump, surveyJumps } from "./jumps.ts";
 
 export interface Diagnosis {
@@ -110,6 +116,10 @@ export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number
   );
   addOverElements("boundary condition", weighed(boundaryMismatch(grid, iterate)));
   if (model.components > 1) addOverElements("positivity", unphysicalShares(model, iterate));
+  // A steady flow has true layers of entropy behind its curved shocks, as thin as any smeared contact.
+  if (model.law.entropy && model.problem.unsteady) {
+    addOverElements("smeared contact", weighed(smearedContacts(model, iterate)));
+  }
   const enthalpy = enthalpyError(model, iterate);
   if (enthalpy !== undefined) add("total enthalpy", enthalpy);
   return {

@@ -7,7 +7,7 @@ import type { Model } from "../../dg/model.ts";
 import { lagrangeBasis } from "../../element/basis.ts";
 import { applyNodal, enrichmentRows, meanWeights } from "../../element/operators.ts";
 import { addScaled, norm } from "../../linalg/vector.ts";
-import { combine, faceScales } from "../../mesh/geometry.ts";
+import { combine, elementMeasure, faceScales } from "../../mesh/geometry.ts";
 import { elementNodes } from "../../mesh/mesh.ts";
 import { elementValues, type Iterate } from "../iterate.ts";
 import { elementNorms } from "../objective.ts";
@@ -93,5 +93,28 @@ export function unphysicalShares(model: Model, iterate: Iterate): Float64Array {
     );
     return states.filter((state) => !positives(state).every((value) => value > 0)).length /
       states.length;
+  });
+}
+
+/** Elements thicker than this, the domain being of size 1, may hold a smooth layer of entropy. */
+const THIN = 0.01;
+
+/**
+ * The change of density at constant pressure across each thin element. A contact that is smeared
+ * over such elements solves the equations as well as a sharp one, so no residual shows it.
+ */
+export function smearedContacts(model: Model, iterate: Iterate): Float64Array {
+  const { mesh, degree } = iterate,
+    d = mesh.dimension,
+    m = model.components,
+    scales = faceScales(mesh);
+  const entropy = model.integrands.pointwise(({ inner }) => [model.law.entropy!(inner)]);
+  const tables = simplexQuadrature(d, degree + 1).points.map(lagrangeBasis(d, degree).values);
+  return scales.map((scale, element) => {
+    const states = tables.map((at) => combine(elementValues(iterate, element), at, m));
+    const found = states.map((state) => entropy(state)[0]),
+      density = Math.min(...states.map(([rho]) => rho));
+    const thickness = d * elementMeasure(mesh, element) / scale;
+    return density * (Math.max(...found) - Math.min(...found)) * Math.min(1, THIN / thickness) ** 2;
   });
 }
