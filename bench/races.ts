@@ -22,17 +22,21 @@ function doublings(first: number, count: number): number[] {
   return Array.from({ length: count }, (_, k) => first * 2 ** k);
 }
 
-/** Finite volumes stop at t = 0.5, so tracking may too, on elements of about the case's size. */
-const UP_TO_HALF_TIME: Entrant = {
-  label: "p = 2, up to t = 0.5",
-  set: ["mesh.max=[1,0.5]", "mesh.cells=[6,3]"],
+/** The defaults go on to an error near 1e-6. A loose tolerance is to them what a coarse mesh is to a baseline. */
+const LOOSE: Entrant = {
+  label: "p = 2, loose tolerance",
+  set: [
+    "solver.tolerance.progress=0.5",
+    "solver.tolerance.patience=2",
+    "solver.refinement.batch=0",
+  ],
   refinements: 0,
 };
 
 const FIELDS: Record<Course, Field> = {
   "nozzle": { tracking: [atDegree(2, 1, 3), atDegree(5, 1, 2)], baseline: doublings(25, 9) },
   "iburg-acc": {
-    tracking: [atDegree(1, 1, 2), atDegree(2, 2, 1), UP_TO_HALF_TIME],
+    tracking: [atDegree(1, 1, 2), atDegree(2, 2, 1), LOOSE],
     baseline: doublings(500, 7),
   },
   "sod": {

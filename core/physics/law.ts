@@ -30,7 +30,7 @@ export interface Upwinding {
   /**
    * The same for contact and shear waves alone, in steady subsonic flow; 0 except while searching.
    * Without it the optimiser can put a wedge of dead gas ahead of a blunt body: the carbuncle, which
-   * solves the equations exactly.
+   * solves the equations exactly. It also cushions very strong shocks and expansions.
    */
   mixing: Term;
   /**

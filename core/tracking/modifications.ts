@@ -21,10 +21,12 @@ const EXCESSIVE_BACKTRACKS = 5;
 export function modify(
   workspace: Workspace,
   iterate: Iterate,
-  step: { residual: number; backtracks: number },
+  step: { residual: number; backtracks: number; mayCollapse: boolean },
   { collapse, straightening, reinitialisation }: SolverOptions,
 ): Modification {
-  const removed = collapse.enabled ? removeCrushed(iterate, collapse) : { iterate, changes: 0 };
+  const removed = collapse.enabled && step.mayCollapse
+    ? removeCrushed(iterate, collapse)
+    : { iterate, changes: 0 };
   const resetting = reinitialisation.enabled && step.residual > reinitialisation.residualThreshold;
   const forced = step.backtracks > EXCESSIVE_BACKTRACKS;
   const reset = resetting ? elementsToReset(removed.iterate, forced, reinitialisation) : [];

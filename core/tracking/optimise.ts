@@ -3,7 +3,7 @@ import { norm } from "../linalg/vector.ts";
 import { makeAdmissible } from "./admissibility.ts";
 import { adoptEdits, type Checkpoint, decide } from "./checkpoint.ts";
 import { residualSensor } from "./diagnostics/elements.ts";
-import { withDegrees } from "./iterate.ts";
+import { type Iterate, withDegrees } from "./iterate.ts";
 import { elementNorms } from "./objective.ts";
 import type { SolverOptions } from "./options.ts";
 import { elementsToSplit, splitElements } from "./refinement.ts";
@@ -75,7 +75,12 @@ function takeStep(state: Checkpoint, workspace: Workspace, stage: Stage): StepOu
   const strength = stage.p === 0 ? 0 : share * options.damping.strength;
   const sensor = residualSensor(model, iterate, enriched);
   const damped = adaptViscosity(iterate, sensor, strength, searching && taken > 0 ? 0.5 : 1);
-  const outcome = sqpStep(workspace, { iterate: damped, enriched }, state.parameters, stage);
+  const outcome = sqpStep(
+    workspace,
+    { iterate: damped, enriched, mayCollapse: !isDepleted(state, options, iterate) },
+    state.parameters,
+    stage,
+  );
   if (!outcome) decide(state, "end the stage", "the linearised problem is singular");
   return outcome;
 }
@@ -85,29 +90,66 @@ function hasStalled(errors: number[], patience: number, progress: number): boole
   return earlier < Infinity && Math.min(...errors.slice(-patience)) > (1 - progress) * earlier;
 }
 
-/** Records a step, and returns whether the stage goes on. */
+function isDepleted(state: Checkpoint, { collapse }: SolverOptions, { memory }: Iterate): boolean {
+  return memory.length < (1 - collapse.maxLoss) * state.initialElements;
+}
+
 function record(
+  state: Checkpoint,
+  stage: Stage,
+  { next, accepted, parameters, report, error }: StepOutcome,
+): void {
+  const { errors } = state, searching = stage.kind === "search";
+  Object.assign(state, { iterate: next, parameters });
+  state.history.push({ iteration: ++state.work.counts.sqpIterations, ...report });
+  const compares = searching
+    ? errors.length >= RECOVERY_STEPS
+    : next.memory.every(({ viscosity }) => viscosity === 0);
+  errors.push(compares ? error : Infinity);
+  if (searching && compares && !(state.stageBest && state.stageBest.error <= error)) {
+    state.stageBest = { iterate: accepted, error };
+  }
+}
+
+/** Looks for cycles, runaway collapse and stalls after a step. Returns whether the stage goes on. */
+function watch(
   state: Checkpoint,
   options: SolverOptions,
   stage: Stage,
-  outcome: StepOutcome,
+  { accepted, next, report }: StepOutcome,
 ): boolean {
-  const { errors } = state, { report, error } = outcome, { tolerance } = options;
-  state.iterate = outcome.next;
-  state.parameters = outcome.parameters;
-  state.history.push({ iteration: ++state.work.counts.sqpIterations, ...report });
-  const searching = stage.kind === "search";
-  const compares = searching
-    ? errors.length >= RECOVERY_STEPS
-    : outcome.next.memory.every(({ viscosity }) => viscosity === 0);
-  errors.push(compares ? error : Infinity);
-  if (searching && compares && !(state.stageBest && state.stageBest.error <= error)) {
-    state.stageBest = { iterate: outcome.accepted, error };
+  const { tolerance, reinitialisation: { maxResets } } = options;
+  const spent = ({ memory }: Iterate): number =>
+    memory.filter(({ resets }) => resets >= maxResets).length;
+  if (report.resets > 0 && spent(next) > spent(accepted)) {
+    decide(
+      state,
+      `stop resetting ${spent(next) - spent(accepted)} elements`,
+      `each has been reset ${maxResets} times`,
+    );
   }
-  const isOptimal = report.optimality <= tolerance.optimality &&
-    report.residual <= tolerance.residual;
-  return !isOptimal && errors.length < stage.maxIterations &&
-    !hasStalled(errors, Math.ceil(tolerance.patience / (searching ? 1 : 2)), tolerance.progress);
+  const ending = `end the ${stage.kind} at p = ${stage.p}, q = ${stage.q}`;
+  if (isDepleted(state, options, next) && !isDepleted(state, options, accepted)) {
+    decide(
+      state,
+      `${ending}, and collapse no further`,
+      `only ${report.elements} of ${state.initialElements} elements are left`,
+    );
+    return false;
+  }
+  if (report.optimality <= tolerance.optimality && report.residual <= tolerance.residual) {
+    return false;
+  }
+  const patience = Math.ceil(tolerance.patience / (stage.kind === "search" ? 1 : 2));
+  if (!hasStalled(state.errors, patience, tolerance.progress)) {
+    return state.errors.length < stage.maxIterations;
+  }
+  decide(
+    state,
+    ending,
+    `${patience} steps cut the error by less than ${100 * tolerance.progress}%`,
+  );
+  return false;
 }
 
 /** Does one step of the stage, and returns whether the stage goes on. */
@@ -119,7 +161,8 @@ export function optimise(state: Checkpoint, workspace: Workspace, stage: Stage):
   }
   if (stage.refineAt.includes(state.errors.length)) refine(state, workspace, stage);
   const outcome = takeStep(state, workspace, stage);
-  if (outcome && record(state, options, stage, outcome)) return true;
+  if (outcome) record(state, stage, outcome);
+  if (outcome && watch(state, options, stage, outcome)) return true;
 
   if (state.stageBest && state.errors.at(-1)! > RELAPSE * state.stageBest.error) {
     decide(state, "go back to the best state of this stage", "later steps made the error larger");

@@ -51,15 +51,15 @@ export const solverSchema = z.strictObject({
     residual: positive(1e-8, "The largest ‖r‖ of a solution (ε₁)"),
     optimality: size(1e-20, "A stage ends once ‖c‖ is this small and ‖r‖ within tolerance (ε₂)"),
     progress: fraction(0.05, "A stage ends once `patience` steps have not cut ‖R‖ by this share"),
-    patience: count(6, "See `progress`"),
+    patience: count(6, "The steps that `progress` is measured over; half as many after the search"),
   }),
   regularisation: group({
     rule: choice(
       ["gain", "motion"],
       "Adapt γ, relative to f_err per element, to the success of each step; or, as the paper does, to its size",
     ),
-    initial: positive(1, "γ₀"),
-    minimum: positive(1e-2, "γ_min"),
+    initial: positive(1, "The first γ of each search (γ₀)"),
+    minimum: positive(1e-2, "The least γ (γ_min)"),
     factor: positive(2, "The factor by which γ changes (τ)"),
     smallMotion: positive(
       1e-2,
@@ -84,9 +84,9 @@ export const solverSchema = z.strictObject({
       "Keep κ² at `share` times f_err per element; or lower κ by the paper's rule",
     ),
     ideal: choice(["regular", "reference"], "The ideal element (K⋆)"),
-    share: size(0.3, "See `rule`"),
+    share: size(0.3, "κ² over f_err per element, under the relative rule"),
     initial: size(1e-2, "κ₀, under the balanced rule"),
-    minimum: size(0, "κ_min"),
+    minimum: size(0, "The least κ (κ_min)"),
     factor: fraction(0.75, "The factor by which κ falls (υ)"),
     ratio: size(1, "κ falls while f_err is below this times κ² f_msh (ξ)"),
     easing: fraction(
@@ -133,9 +133,9 @@ export const solverSchema = z.strictObject({
     ),
     mixing: size(
       0.5,
-      "Dissipation of contact and shear waves in steady subsonic flow meanwhile, which prevents carbuncles",
+      "Extra dissipation meanwhile, against carbuncles, very strong shocks and near-vacuum",
     ),
-    decay: fraction(0.5, "The factor by which it then falls at each step, until it is removed"),
+    decay: fraction(0.5, "The factor by which both then fall at each step, until they are removed"),
   }),
   collapse: group({
     enabled: flag(true, "Remove crushed elements"),
@@ -150,6 +150,7 @@ export const solverSchema = z.strictObject({
       0.04,
       "Remove an element at this quality, where a regular simplex has 1",
     ),
+    maxLoss: fraction(0.3, "Stop collapsing once this share of the starting elements is gone"),
     flips: flag(true, "Remove flat elements that have no short edge by a flip; the paper has none"),
   }),
   straightening: group({

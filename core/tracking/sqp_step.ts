@@ -90,7 +90,11 @@ function restore(objective: Objective, at: Evaluation, lastLength: number): Eval
 /** Undefined if the linearised problem is singular. Only a search uses the robustness measures. */
 export function sqpStep(
   workspace: Workspace,
-  { iterate, enriched }: { iterate: Iterate; enriched: Float64Array },
+  { iterate, enriched, mayCollapse }: {
+    iterate: Iterate;
+    enriched: Float64Array;
+    mayCollapse: boolean;
+  },
   previous: schedules.Parameters,
   stage: Stage,
 ): StepOutcome | undefined {
@@ -126,7 +130,13 @@ export function sqpStep(
     ? timed(
       work,
       "mesh changes",
-      () => modify(workspace, accepted, { residual, backtracks: search.backtracks }, options),
+      () =>
+        modify(
+          workspace,
+          accepted,
+          { residual, backtracks: search.backtracks, mayCollapse },
+          options,
+        ),
     )
     : UNMODIFIED;
   return {
