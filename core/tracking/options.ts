@@ -33,7 +33,10 @@ export const solverSchema = z.strictObject({
   retries: count(3, "How often to repair the mesh and try again when a diagnostic fails"),
   frozenMesh: flag(false, "Solve on the starting mesh without tracking, for comparison"),
   scaling: choice(["natural", "none"], "Scale the problem to order one, or keep its own units"),
-  fluxSharpness: positive(10, "k in λ·tanh(kλ), which stands for |λ| in the numerical flux"),
+  fluxSharpness: positive(
+    10,
+    "k in λ·tanh(kλ), which stands for the magnitude of λ in the numerical flux",
+  ),
   fluxLean: size(
     3,
     "How far the flux at a shock in a gas leans to the side ahead, once shocks are found; the paper's does not",

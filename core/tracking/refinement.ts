@@ -53,10 +53,13 @@ function edgeToSplit(
  * carried there from elsewhere, and counts for less.
  */
 export function elementsToSplit(iterate: Iterate, errors: Float64Array): number[] {
+  const d = iterate.mesh.dimension;
   const gains = errors.map((error, element) => {
     const coordinates = elementCoordinates(iterate.mesh, element);
     const { worth } = edgeToSplit(iterate, coordinates, elementValues(iterate, element));
-    return error ** 0.75 * worth ** 0.25;
+    // R grows with the area of the faces. Per unit length, it ranks tetrahedra as it does triangles.
+    const length = simplexEdges(coordinates, d).at(-1)!.length;
+    return (error / length ** Math.max(0, d - 2)) ** 0.75 * worth ** 0.25;
   });
   const least = Math.max(
     SHARE_OF_BEST * largest(gains),
