@@ -7,15 +7,14 @@ import {
   div,
   dot,
   max,
-  min,
   mul,
-  pow,
   sign,
   sqrt,
   square,
   sub,
   type Term,
 } from "../formula/expression.ts";
+import { cushion, subsonicWeight } from "./caution.ts";
 import { type Gas, gasFlux, positiveSquare, pressureContrast, soundSquared } from "./gas.ts";
 import type { Upwinding } from "./law.ts";
 import { entropyFix, smoothSign, typicalCrossingRate } from "./upwinding.ts";
@@ -31,12 +30,6 @@ function polar({ space, time }: { space: Term[]; time: Term }, speed: number): [
   return [length, space.map((part) => div(part, length))];
 }
 
-/**
- * λ·tanh(kλ) falls short of |λ| by up to 0.28/k, which draws energy from the gas ahead of a shock that
- * is not quite aligned. While `mixing` is on, very strong shocks get that much dissipation back; and
- * gas that is torn apart gets more, where Roe's linearisation would empty it (Einfeldt et al., 1991).
- */
-const CUSHION = 0.6;
 /** The contrast in pressure at which the flux takes up half of its lean. */
 const WEAK_SHOCK = 0.1;
 
@@ -47,6 +40,8 @@ export function roeFlux(
   upwinding: Upwinding,
 ): Term[] {
   const [length, direction] = polar(normal, upwinding.speed);
+
+  // Roe's averages.
   const ratio = sqrt(div(outer.density, inner.density)), share = div(1, add(1, ratio));
   const average = (a: Term, b: Term): Term => mul(share, add(a, mul(ratio, b)));
   const density = mul(ratio, inner.density), enthalpy = average(inner.enthalpy, outer.enthalpy);
@@ -60,6 +55,7 @@ export function roeFlux(
   );
   const sound = sqrt(squared), along = dot(velocity, direction);
 
+  // |λ| of a wave whose speed is v + sense·c.
   const typical = typicalCrossingRate(sound, normal.space, normal.time);
   const contrast = square(pressureContrast(inner, outer, upwinding.speed));
   const shock = div(contrast, add(WEAK_SHOCK ** 2, contrast));
@@ -68,18 +64,8 @@ export function roeFlux(
     const rate = add(mul(speed, length), normal.time);
     return mul(rate, smoothSign(sub(rate, mul(sense, bias)), typical, upwinding));
   };
-  const subsonic = max(
-    0,
-    sub(
-      1,
-      min(
-        div(dot(inner.velocity, inner.velocity), innerSquared),
-        div(dot(outer.velocity, outer.velocity), outerSquared),
-      ),
-    ),
-  );
   const mixing = normal.time === 0 && direction.length > 1
-    ? mul(upwinding.mixing, typical, square(subsonic))
+    ? mul(upwinding.mixing, typical, subsonicWeight([inner, outer], [innerSquared, outerSquared]))
     : 0;
   const convective = add(magnitude(along), mixing);
   const velocityJump = sub(dot(outer.velocity, direction), dot(inner.velocity, direction));
@@ -106,15 +92,8 @@ export function roeFlux(
 
   const slow = acoustic(-1), fast = acoustic(1);
   const innerFlux = gasFlux(inner, normal), outerFlux = gasFlux(outer, normal);
-  const parting = square(max(0, div(mul(length, velocityJump), typical)));
-  const cushion = mul(
-    upwinding.mixing,
-    add(
-      mul(CUSHION / upwinding.sharpness, pow(contrast, 16)),
-      div(mul(2, parting), add(1, parting)),
-    ),
-  );
-  const common = add(convective, mul(add(upwinding.dissipation, cushion), typical));
+  const extra = cushion(contrast, div(mul(length, velocityJump), typical), upwinding);
+  const common = add(convective, mul(add(upwinding.dissipation, extra), typical));
   return innerFlux.map((flux, k) => {
     const dissipation = add(mul(common, sub(outer.state[k], inner.state[k])), slow[k], fast[k]);
     return mul(0.5, sub(add(flux, outerFlux[k]), dissipation));

@@ -32,8 +32,8 @@ function repair(state: Checkpoint, { options }: Workspace, troubled: number[]): 
 
 /**
  * Another try starts from the end of the last search, which has the same elements as the judged
- * solution. It goes on at the final degree; or from p = 0, which alone sharpens a smeared contact,
- * and is the remaining hope once that has failed twice.
+ * solution. It goes on at the final degree, with R made to object to an expansion jump if one
+ * stands; or from p = 0, which alone sharpens a smeared contact and is the last hope otherwise.
  */
 function planRetry(
   state: Checkpoint,
@@ -45,10 +45,9 @@ function planRetry(
   const failed = diagnostics.filter(({ passed }) => !passed).map(({ name }) => name);
   state.retries++;
   const repairs = repair(state, workspace, troubled);
-  const afresh = failed.includes("smeared contact") || state.retries > 2;
-  // Refinement has had one chance to dissolve an expansion jump; now R is made to object to it.
-  const penalise = options.enrichedFlux === "auto" && state.retries > 1 &&
+  const penalise = options.enrichedFlux === "auto" && stage.flux !== "entropic" &&
     failed.includes("entropy");
+  const afresh = !penalise && (failed.includes("smeared contact") || state.retries > 2);
   state.stages.push(
     ...afresh
       ? planStages(model.problem, options, false).slice(1).map((next) => ({ ...next, q: stage.q }))

@@ -75,12 +75,8 @@ function takeStep(state: Checkpoint, workspace: Workspace, stage: Stage): StepOu
   const strength = stage.p === 0 ? 0 : share * options.damping.strength;
   const sensor = residualSensor(model, iterate, enriched);
   const damped = adaptViscosity(iterate, sensor, strength, searching && taken > 0 ? 0.5 : 1);
-  const outcome = sqpStep(
-    workspace,
-    { iterate: damped, enriched, mayCollapse: !isDepleted(state, options, iterate) },
-    state.parameters,
-    stage,
-  );
+  const previous = state.parameters, mayCollapse = !isDepleted(state, options, iterate);
+  const outcome = sqpStep(workspace, stage, { iterate: damped, enriched, previous, mayCollapse });
   if (!outcome) decide(state, "end the stage", "the linearised problem is singular");
   return outcome;
 }

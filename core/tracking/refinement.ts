@@ -40,12 +40,11 @@ function edgeToSplit(
     iterate.degree === 0 ? 1 : distance(at(ends[0]), at(ends[1]))
   );
   const least = LEAST_CHANGE * Math.max(...changes) + 1e-9;
-  return edges.map(({ ends, length }, k) => ({
-    ends,
-    worth: length * (length / longest) ** 0.5 *
-      (changes[k] + least),
-  }))
-    .reduce((best, next) => next.worth >= best.worth ? next : best);
+  const worths = edges.map(({ length }, k) =>
+    length * (length / longest) ** 0.5 * (changes[k] + least)
+  );
+  const worth = Math.max(...worths);
+  return { ends: edges[Math.max(0, worths.lastIndexOf(worth))].ends, worth };
 }
 
 /**

@@ -94,3 +94,17 @@ Deno.test("a solution on a frozen mesh is refused, however small its residual", 
   assert.ok(residual <= 1e-8, `‖r‖ = ${residual}`);
   assert.equal(status, "untracked");
 });
+
+Deno.test("a weak smeared shock is refused, though no one face is far out", () => {
+  const inflow = { type: "state" as const, density: 1.4, velocity: [3, -0.15], pressure: 1 };
+  const { status, diagnostics } = track({
+    law: { type: "euler", gamma: 1.4 },
+    unsteady: false,
+    mesh: boxMesh({ min: [0, 0], max: [1, 0.5], cells: [40, 20] }, ["x", "y"]),
+    boundaries: { xmin: inflow, ymax: inflow, ymin: { type: "wall" }, xmax: { type: "outflow" } },
+    degree: { solution: 0, geometry: 1 },
+  }, { frozenMesh: true });
+  assert.equal(status, "untracked");
+  const passes = (wanted: string) => diagnostics.find(({ name }) => name === wanted)!.passed;
+  assert.deepEqual(["Rankine-Hugoniot", "total defect"].map(passes), [true, false]);
+});

@@ -19,6 +19,12 @@ export const CRITERIA = {
     limit: 0.02,
     advice: `A jump lies on a face that does not follow it. ${REFINE}`,
   },
+  "total defect": {
+    description: "Jump in normal flux summed over the faces, times its share of all their jumps",
+    limit: 0.0025,
+    advice:
+      "A jump is smeared along much of its length, or the flow is under-resolved. Raise the degree, or start from a better mesh.",
+  },
   "entropy": {
     description: "Strongest expansion jump on a face",
     limit: 0.03,
@@ -63,3 +69,5 @@ export const CRITERIA = {
     advice: "The flow is under-resolved. Refine the mesh or raise the degree.",
   },
 } satisfies Record<string, { description: string; limit: number; advice: string }>;
+
+export type Criterion = keyof typeof CRITERIA;

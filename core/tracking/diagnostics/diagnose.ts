@@ -1,14 +1,15 @@
 /** Judges a solution with no exact answer to hand. A small residual alone proves nothing. */
 import type { FlowSystem } from "../../dg/flow_system.ts";
-import { unscalePoint } from "../../dg/scales.ts";
+import { type Scales, unscalePoint } from "../../dg/scales.ts";
 import { norm } from "../../linalg/vector.ts";
 import { elementCentre, elementCoordinates, faceScales } from "../../mesh/geometry.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
 import { simplexQuality } from "../../mesh/quality.ts";
 import type { Iterate } from "../iterate.ts";
 import { elementNorms } from "../objective.ts";
 import type { Diagnostic, TrackedFace } from "../result.ts";
 import { conservationError, enthalpyError } from "./balances.ts";
-import { CRITERIA } from "./criteria.ts";
+import { CRITERIA, type Criterion } from "./criteria.ts";
 import {
   boundaryMismatch,
   overshoots,
@@ -16,7 +17,7 @@ import {
   smearedContacts,
   unphysicalShares,
 } from "./elements.ts";
-import { type FaceJump, surveyJumps } from "./jumps.ts";
+import { type FaceJump, surveyJumps, totalDefect } from "./jumps.ts";
 
 export interface Diagnosis {
   diagnostics: Diagnostic[];
@@ -48,83 +49,100 @@ function trackedFaces(jumps: FaceJump[]): TrackedFace[] {
     }));
 }
 
-export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number): Diagnosis {
-  const { grid } = system, { model } = grid, { mesh } = iterate, d = mesh.dimension;
-  const enriched = system.enrichedResidual(iterate), residual = grid.restrict(enriched);
-  const jumps = surveyJumps(model, iterate, grid.faces), troubled = new Map<number, number>();
-  const diagnostics: Diagnostic[] = [];
-  const add = (
-    name: keyof typeof CRITERIA,
-    value: number,
-    point?: number[],
-    limit = CRITERIA[name].limit,
-  ): void => {
-    const where = point && unscalePoint(model.scales, point);
-    diagnostics.push({
+/** The place of the largest value, or of the first that is not a number. */
+function worstOf(values: Float64Array): number {
+  return values.reduce(
+    (worst, value, k) => value <= values[worst] || Number.isNaN(values[worst]) ? worst : k,
+    0,
+  );
+}
+
+/** Collects the diagnostics of one solution, and the elements at which they fail. */
+class Findings {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly ratios = new Map<number, number>();
+
+  constructor(private readonly scales: Scales, private readonly mesh: Mesh) {}
+
+  add(name: Criterion, value: number, point?: number[], limit = CRITERIA[name].limit): void {
+    const where = point && { where: unscalePoint(this.scales, point) };
+    this.diagnostics.push({
       name,
       ...CRITERIA[name],
       value,
       limit,
       passed: value <= limit,
-      ...where && { where },
+      ...where,
     });
-  };
-  const suspect = (element: number, ratio: number): void => {
-    if (ratio > Math.max(1, troubled.get(element) ?? 0)) troubled.set(element, ratio);
-  };
-  const worstOf = (values: ArrayLike<number>): number =>
-    Array.from(values).reduce(
-      (worst, value, k) => value <= values[worst] || Number.isNaN(values[worst]) ? worst : k,
-      0,
-    );
-  const addOverElements = (name: keyof typeof CRITERIA, values: Float64Array): void => {
-    values.forEach((value, element) => suspect(element, value / CRITERIA[name].limit));
-    const worst = worstOf(values);
-    add(name, values[worst], elementCentre(mesh, worst));
-  };
-  const extent = (measure: number): number =>
-    d === 1 ? 1 : Math.min(1, measure ** (1 / (d - 1)) / FULL_LENGTH);
-  const addOverFaces = (name: keyof typeof CRITERIA, measure: (jump: FaceJump) => number): void => {
-    const values = jumps.map((jump) => measure(jump) * extent(jump.measure)),
-      worst = worstOf(values);
-    jumps.forEach(({ face }, k) =>
-      face.sides.forEach(({ element }) => suspect(element, values[k] / CRITERIA[name].limit))
-    );
-    add(name, values[worst] ?? 0, jumps[worst]?.centre);
-  };
-  const scales = faceScales(mesh);
-  const weighed = (values: Float64Array): Float64Array =>
-    values.map((value, k) => value * extent(scales[k]));
+  }
 
-  add(
-    "residual",
-    norm(residual),
-    elementCentre(mesh, worstOf(elementNorms(residual, grid.elements))),
-    tolerance,
+  addOverElements(name: Criterion, values: Float64Array): void {
+    values.forEach((value, element) => this.suspect(element, name, value));
+    const worst = worstOf(values);
+    this.add(name, values[worst], elementCentre(this.mesh, worst));
+  }
+
+  addOverFaces(name: Criterion, jumps: FaceJump[], flaw: (jump: FaceJump) => number): void {
+    const values = Float64Array.from(jumps, (jump) => flaw(jump) * extent(this.mesh, jump.measure));
+    jumps.forEach(({ face }, k) =>
+      face.sides.forEach(({ element }) => this.suspect(element, name, values[k]))
+    );
+    const worst = worstOf(values);
+    this.add(name, values[worst] ?? 0, jumps[worst]?.centre);
+  }
+
+  troubled(): number[] {
+    return [...this.ratios].sort((a, b) => b[1] - a[1]).map(([element]) => element);
+  }
+
+  private suspect(element: number, name: Criterion, value: number): void {
+    const ratio = value / CRITERIA[name].limit;
+    if (ratio > Math.max(1, this.ratios.get(element) ?? 0)) this.ratios.set(element, ratio);
+  }
+}
+
+/** How much a flaw counts on a face of this measure. */
+function extent({ dimension: d }: Mesh, measure: number): number {
+  return d === 1 ? 1 : Math.min(1, measure ** (1 / (d - 1)) / FULL_LENGTH);
+}
+
+export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number): Diagnosis {
+  const { grid } = system, { model } = grid, { mesh } = iterate, scales = faceScales(mesh);
+  const enriched = system.enrichedResidual(iterate), residual = grid.restrict(enriched);
+  const jumps = surveyJumps(model, iterate, grid.faces), found = new Findings(model.scales, mesh);
+  const weighed = (values: Float64Array): Float64Array =>
+    values.map((value, k) => value * extent(mesh, scales[k]));
+  const qualities = scales.map((_, k) =>
+    simplexQuality(elementCoordinates(mesh, k), mesh.dimension, mesh.degree)
   );
-  add("conservation", conservationError(grid, iterate));
-  addOverFaces("Rankine-Hugoniot", ({ defect }) => defect);
-  addOverFaces(
+  const leastSolved = worstOf(elementNorms(residual, grid.elements));
+  const defects = Float64Array.from(jumps, ({ defect, measure }) => defect * measure);
+
+  found.add("residual", norm(residual), elementCentre(mesh, leastSolved), tolerance);
+  found.add("conservation", conservationError(grid, iterate));
+  found.addOverFaces("Rankine-Hugoniot", jumps, ({ defect }) => defect);
+  if (mesh.dimension > 1) {
+    found.add("total defect", totalDefect(jumps, mesh), jumps[worstOf(defects)]?.centre);
+  }
+  found.addOverFaces(
     "entropy",
-    ({ compression, strength }) => Math.min(strength, Math.max(0, -compression)),
+    jumps,
+    (jump) => Math.min(jump.strength, Math.max(0, -jump.compression)),
   );
-  addOverElements("overshoot", weighed(overshoots(model, iterate)));
-  addOverElements("untracked jump", weighed(residualSensor(model, iterate, enriched)));
-  addOverElements(
-    "distortion",
-    scales.map((_, k) => 1 / simplexQuality(elementCoordinates(mesh, k), d, mesh.degree)),
-  );
-  addOverElements("boundary condition", weighed(boundaryMismatch(grid, iterate)));
-  if (model.components > 1) addOverElements("positivity", unphysicalShares(model, iterate));
-  // A steady flow has true layers of entropy behind its curved shocks, as thin as any smeared contact.
+  found.addOverElements("overshoot", weighed(overshoots(model, iterate)));
+  found.addOverElements("untracked jump", weighed(residualSensor(model, iterate, enriched)));
+  found.addOverElements("distortion", qualities.map((quality) => 1 / quality));
+  found.addOverElements("boundary condition", weighed(boundaryMismatch(grid, iterate)));
+  if (model.components > 1) found.addOverElements("positivity", unphysicalShares(model, iterate));
+  // A steady flow has true layers of entropy behind its curved shocks, as thin as a smeared contact.
   if (model.law.entropy && model.problem.unsteady) {
-    addOverElements("smeared contact", weighed(smearedContacts(model, iterate)));
+    found.addOverElements("smeared contact", weighed(smearedContacts(model, iterate)));
   }
   const enthalpy = enthalpyError(model, iterate);
-  if (enthalpy !== undefined) add("total enthalpy", enthalpy);
+  if (enthalpy !== undefined) found.add("total enthalpy", enthalpy);
   return {
-    diagnostics,
+    diagnostics: found.diagnostics,
     trackedFaces: trackedFaces(jumps),
-    troubled: [...troubled].sort((a, b) => b[1] - a[1]).map(([element]) => element),
+    troubled: found.troubled(),
   };
 }

@@ -96,6 +96,10 @@ export function unphysicalShares(model: Model, iterate: Iterate): Float64Array {
   });
 }
 
+function spread(values: number[]): number {
+  return Math.max(...values) - Math.min(...values);
+}
+
 /** Elements thicker than this, the domain being of size 1, may hold a smooth layer of entropy. */
 const THIN = 0.01;
 
@@ -112,9 +116,11 @@ export function smearedContacts(model: Model, iterate: Iterate): Float64Array {
   const tables = simplexQuadrature(d, degree + 1).points.map(lagrangeBasis(d, degree).values);
   return scales.map((scale, element) => {
     const states = tables.map((at) => combine(elementValues(iterate, element), at, m));
-    const found = states.map((state) => entropy(state)[0]),
-      density = Math.min(...states.map(([rho]) => rho));
+    const densities = states.map(([rho]) => rho),
+      change = spread(states.map((state) => entropy(state)[0]));
+    // In a fan the density changes far more than the entropy, whose change there is mere error.
+    const share = change / Math.max(change, spread(densities.map(Math.log)), Number.MIN_VALUE);
     const thickness = d * elementMeasure(mesh, element) / scale;
-    return density * (Math.max(...found) - Math.min(...found)) * Math.min(1, THIN / thickness) ** 2;
+    return Math.min(...densities) * change * share * Math.min(1, THIN / thickness) ** 2;
   });
 }

@@ -4,6 +4,8 @@ import type { Face } from "../../dg/faces.ts";
 import type { Flow, Model } from "../../dg/model.ts";
 import { mul, sub } from "../../formula/expression.ts";
 import { addScaled, distance, norm } from "../../linalg/vector.ts";
+import { boundingBox } from "../../mesh/geometry.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
 
 /** Means over one face of the scaled problem. */
 export interface FaceJump {
@@ -52,4 +54,20 @@ export function surveyJumps(model: Model, flow: Flow, faces: Face[]): FaceJump[]
     }
     return jump;
   });
+}
+
+/**
+ * The defect summed over the faces, times its share of the summed jumps. A smeared shock adds about
+ * its strength times its extent however fine the mesh, though each face alone is too small to count.
+ * The share discounts the defect that a coarse but tracked solution has.
+ */
+export function totalDefect(jumps: FaceJump[], mesh: Mesh): number {
+  const { min, max } = boundingBox(mesh);
+  const section = max.map((high, axis) => high - min[axis]).sort((a, b) => a - b).slice(1).reduce(
+    (a, b) => a * b,
+    1,
+  );
+  const total = (key: "defect" | "size"): number =>
+    jumps.reduce((sum, jump) => sum + jump[key] * jump.measure, 0) / section;
+  return total("size") === 0 ? 0 : total("defect") ** 2 / total("size");
 }

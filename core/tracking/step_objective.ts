@@ -1,0 +1,48 @@
+/** Sets up the objective of one step: its weights, its damping and its mesh term. */
+import { oneNorm } from "../linalg/vector.ts";
+import { faceScales } from "../mesh/geometry.ts";
+import type { Iterate } from "./iterate.ts";
+import { elementNorms, type Objective } from "./objective.ts";
+import type { Stage } from "./stages.ts";
+import type { Workspace } from "./workspace.ts";
+
+/**
+ * Factors on the swelling penalty in one dimension, by `Stage.easing`. Once its shocks are found a
+ * line is most accurate with the other nodes evenly spread: errors add up along it in ways that R
+ * does not see.
+ */
+const SWELLING_ON_A_LINE = [10, 20, 100];
+
+/**
+ * Least squares spreads a residual that cannot be removed, as at a corner, over the flow around it.
+ * Weighting the worst elements down keeps it where it is. That would hide the shocks that are still
+ * to be found, so it comes in only as the degree rises.
+ */
+function elementWeights(errors: Float64Array, degree: number, reweighting: number): Float64Array {
+  const typical = oneNorm(errors) / errors.length, power = reweighting * Math.min(degree, 2) / 2;
+  return errors.map((error) => (1 + (error / typical) ** 2) ** (-power / 4));
+}
+
+/** `enriched` is the iterate's R with the upwind flux. κ is left at 0, for the caller to set. */
+export function stepObjective(
+  workspace: Workspace,
+  iterate: Iterate,
+  enriched: Float64Array,
+  { flux, easing }: Stage,
+): Objective {
+  const { distortion, reweighting } = workspace.options, system = workspace.system(iterate);
+  const errors = elementNorms(system.withFlux(iterate, flux, enriched), iterate.memory.length);
+  const onLine = iterate.mesh.dimension === 1;
+  return {
+    system,
+    flux,
+    weights: elementWeights(errors, iterate.degree, onLine ? 0 : reweighting),
+    damping: faceScales(iterate.mesh).map((scale, k) => scale * iterate.memory[k].viscosity),
+    distortionWeight: 0,
+    shape: {
+      ...distortion,
+      strictness: distortion.easing ** easing,
+      swelling: distortion.swelling * (onLine ? SWELLING_ON_A_LINE[easing] : 1),
+    },
+  };
+}
