@@ -58,6 +58,14 @@ function dampingShare(
   return share < FADED || iterate.memory.every(({ viscosity }) => viscosity < INVISCID) ? 0 : share;
 }
 
+/**
+ * The flux leans once shocks are found. Not in the reduced step, which needs the flow to be solvable
+ * on a frozen mesh; nor on a line, where a shock's one node can remove its defect.
+ */
+function leans({ p, easing }: Stage, { step }: SolverOptions, { mesh }: Iterate): boolean {
+  return p > 0 && easing === FULLY_EASED && step.method !== "reduced" && mesh.dimension > 1;
+}
+
 /** Takes a step; or returns undefined if the stage should end without one. */
 function takeStep(state: Checkpoint, workspace: Workspace, stage: Stage): StepOutcome | undefined {
   const { options, model } = workspace,
@@ -68,7 +76,7 @@ function takeStep(state: Checkpoint, workspace: Workspace, stage: Stage): StepOu
   const mixed = {
     ...state.iterate,
     mixing: share * options.damping.mixing,
-    lean: stage.p > 0 && stage.easing === FULLY_EASED ? options.fluxLean : 0,
+    lean: leans(stage, options, state.iterate) ? options.fluxLean : 0,
   };
   const { iterate, enriched } = makeAdmissible(workspace.system(mixed), mixed);
   if (!(norm(enriched) > ROUND_OFF)) return undefined;
