@@ -3,7 +3,7 @@ import type { Manifest } from "../cases/manifest.ts";
 import type { LineSpec } from "../cases/verification_spec.ts";
 import { Slice } from "../core/dg/slice.ts";
 import { boundingBox } from "../core/mesh/geometry.ts";
-import { coordinateNames, type Problem } from "../core/problem.ts";
+import { coordinateNames } from "../core/problem.ts";
 import type { ExactSolution } from "./exact_solution.ts";
 import { type Line, resolveLine, type Subject } from "./measures/measurement.ts";
 import type { Curve, SliceRecord } from "./record.ts";
@@ -12,19 +12,22 @@ const MAX_LINES = 4;
 /** About how many points draw a whole line. */
 const POINTS = 300;
 
-/** Along x: at the last time, and otherwise a little below the middle of the domain. */
-function defaultLine({ mesh, unsteady }: Problem): LineSpec {
+/** Along x: through a blunt body's nose; at the last time; or a little below the domain's middle. */
+function defaultLine({ problem: { mesh, unsteady }, exact }: Subject): LineSpec {
   const { min, max } = boundingBox(mesh), names = coordinateNames(mesh.dimension, unsteady);
   const level = (axis: number): number =>
-    names[axis] === "t" ? max[axis] : Number((0.8 * min[axis] + 0.2 * max[axis]).toPrecision(6));
+    exact?.stagnation?.point[axis] ??
+      (names[axis] === "t"
+        ? max[axis]
+        : Number((0.8 * min[axis] + 0.2 * max[axis]).toPrecision(6)));
   return Object.fromEntries(names.map((name, axis) => [name, level(axis)]).slice(1));
 }
 
 /** The lines on which the manifest measures something, then the default one. */
-function linesOf({ checks = [], study }: Manifest, problem: Problem): Line[] {
+function linesOf({ checks = [], study }: Manifest, subject: Subject): Line[] {
   const named = [...checks, ...study?.errors ?? []]
     .flatMap((spec) => "line" in spec && spec.line ? [spec.line] : []);
-  const lines = [...named, defaultLine(problem)].map((spec) => resolveLine(problem, spec));
+  const lines = [...named, defaultLine(subject)].map((spec) => resolveLine(subject.problem, spec));
   return [...new Map(lines.map((line) => [line.title, line])).values()].slice(0, MAX_LINES);
 }
 
@@ -59,11 +62,16 @@ export function exactCurves(
   return cuts.slice(1).flatMap((end, k) => trace(line, [cuts[k], end], value));
 }
 
+function varies(curves: Curve[]): boolean {
+  const values = curves.flatMap(({ y }) => y);
+  return values.some((value) => Math.abs(value - values[0]) > 1e-6 * Math.abs(values[0]));
+}
+
 /** u; density; or, for a steady flow in two or three dimensions, pressure. */
-export function slicesOf(manifest: Manifest, { problem, sampler, exact }: Subject): SliceRecord[] {
-  const { law, mesh, unsteady } = problem;
+export function slicesOf(manifest: Manifest, subject: Subject): SliceRecord[] {
+  const { problem: { law, mesh, unsteady }, sampler, exact } = subject;
   const field = law.type === "euler" && !unsteady ? sampler.fields.indexOf("pressure") : 0;
-  return linesOf(manifest, problem).map((line) => {
+  return linesOf(manifest, subject).map((line) => {
     const slice = new Slice(sampler, line.from, line.to);
     return {
       title: line.title || "the whole domain",
@@ -74,5 +82,5 @@ export function slicesOf(manifest: Manifest, { problem, sampler, exact }: Subjec
       ),
       exact: exact ? exactCurves(line, exact, field) : [],
     };
-  }).filter(({ computed }) => computed.length > 0);
+  }).filter(({ computed }, k) => computed.length > 0 && (k === 0 || varies(computed)));
 }

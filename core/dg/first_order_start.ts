@@ -23,10 +23,16 @@ export function guessFlow(model: Model, mesh: Mesh): Flow {
   return { mesh, degree: 0, values: Float64Array.from(states.flat()) };
 }
 
-/** A dissipative flux keeps density and pressure positive far from the answer; it is then removed. */
-export function solveFirstOrder(system: FlowSystem, guess: Flow): Flow {
+/**
+ * A dissipative flux keeps density and pressure positive far from the answer; it is then removed.
+ * It can also choke a narrow duct for good, which a `gentle` start avoids by using little of it.
+ */
+export function solveFirstOrder(system: FlowSystem, guess: Flow, gentle = false): Flow {
+  const ladder = gentle
+    ? [[0.05, 0.5, 1e-4], [0, 20, 1e-9]]
+    : [[1, 1, 1e-4], [0.2, 20, 1e-4], [0, 20, 1e-9]];
   let { values } = guess;
-  for (const [dissipation, courant, tolerance] of [[1, 1, 1e-4], [0.2, 20, 1e-4], [0, 20, 1e-9]]) {
+  for (const [dissipation, courant, tolerance] of ladder) {
     const options = { courant, tolerance, maxIterations: 150 };
     ({ values } = solveFrozen(system, { ...guess, values, dissipation }, options));
   }

@@ -2,10 +2,11 @@
 import { stateFunction } from "../dg/boundary_data.ts";
 import { listFaces } from "../dg/faces.ts";
 import type { Model } from "../dg/model.ts";
-import { unscalePoint } from "../dg/scales.ts";
+import { scaleMesh, unscalePoint } from "../dg/scales.ts";
 import { distance } from "../linalg/vector.ts";
 import { MeshEditor } from "../mesh/editor.ts";
 import { elementNodes, type Mesh, nodePoint } from "../mesh/mesh.ts";
+import { withDegree } from "../mesh/weld.ts";
 
 /** Each face is searched in this many pieces, for jumps of at least this size in the scaled state. */
 const PIECES = 8, LEAST_JUMP = 1e-6;
@@ -67,4 +68,9 @@ export function pinDataJumps(model: Model, given: Mesh): { mesh: Mesh; added: nu
     added.push(point);
   }
   return { mesh, added };
+}
+
+/** The problem's own mesh, scaled, at geometric degree q and pinned. */
+export function startingMesh(model: Model, q: number): ReturnType<typeof pinDataJumps> {
+  return pinDataJumps(model, withDegree(scaleMesh(model.scales, model.problem.mesh), q));
 }

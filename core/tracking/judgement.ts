@@ -1,4 +1,7 @@
 /** Judges a finished try, keeps the best, and plans another if it falls short. */
+import { guessFlow } from "../dg/first_order_start.ts";
+import { startingMesh } from "./data_jumps.ts";
+import { startIterate } from "./iterate.ts";
 import { adoptEdits, type Checkpoint, decide } from "./checkpoint.ts";
 import { diagnose, type Diagnosis } from "./diagnostics/diagnose.ts";
 import { elementLimit } from "./optimise.ts";
@@ -44,6 +47,15 @@ function planRetry(
   const { options, model } = workspace;
   const failed = diagnostics.filter(({ passed }) => !passed).map(({ name }) => name);
   state.retries++;
+  const reason = `these diagnostics failed: ${failed.join(", ")}`;
+  if (state.retries === 1 && diagnostics[0].passed && failed.includes("total enthalpy")) {
+    // The equations are solved, but by another flow: the fault is in the first-order start.
+    const stages = planStages(model.problem, options, false);
+    const flow = guessFlow(model, startingMesh(model, stages[0].q).mesh);
+    state.iterate = startIterate({ ...flow, mixing: options.damping.mixing });
+    state.stages.push(...stages);
+    return decide(state, "start again, with a less dissipative first-order solution", reason);
+  }
   const repairs = repair(state, workspace, troubled);
   const penalise = options.enrichedFlux === "auto" && stage.flux !== "entropic" &&
     failed.includes("entropy");
@@ -63,7 +75,7 @@ function planRetry(
   decide(
     state,
     `go back to the last search, ${repairs} and try again${tack}`,
-    `these diagnostics failed: ${failed.join(", ")}`,
+    reason,
   );
 }
 

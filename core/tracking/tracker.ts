@@ -1,14 +1,13 @@
 /** The solver: runs a plan of stages, one unit of work at a time. */
 import { guessFlow, solveFirstOrder } from "../dg/first_order_start.ts";
 import { Model } from "../dg/model.ts";
-import { residualUnits, scaleMesh, unscalePoint } from "../dg/scales.ts";
+import { residualUnits, unscalePoint } from "../dg/scales.ts";
 import { noWork } from "../dg/work.ts";
 import { norm } from "../linalg/vector.ts";
 import { elementCount } from "../mesh/mesh.ts";
-import { withDegree } from "../mesh/weld.ts";
 import type { Problem, Solution } from "../problem.ts";
 import type { Checkpoint } from "./checkpoint.ts";
-import { pinDataJumps } from "./data_jumps.ts";
+import { pinDataJumps, startingMesh } from "./data_jumps.ts";
 import { startIterate, withDegrees } from "./iterate.ts";
 import { judge } from "./judgement.ts";
 import { optimise } from "./optimise.ts";
@@ -24,10 +23,9 @@ export type { Checkpoint };
 function initialState(model: Model, options: SolverOptions, start?: Solution): Checkpoint {
   const { problem, scales } = model, stages = planStages(problem, options, start !== undefined);
   const given = start && model.scale(start);
-  const { mesh, added } = pinDataJumps(
-    model,
-    given?.mesh ?? withDegree(scaleMesh(scales, problem.mesh), stages[0].q),
-  );
+  const { mesh, added } = given
+    ? pinDataJumps(model, given.mesh)
+    : startingMesh(model, stages[0].q);
   const flow = given
     ? { ...given, mesh: { ...given.mesh, pins: mesh.pins } }
     : guessFlow(model, mesh);
@@ -94,7 +92,10 @@ export class Tracker {
     const { state, workspace } = this, { iterate, stages: [stage] } = state;
     switch (stage.kind) {
       case "start":
-        state.iterate = { ...iterate, ...solveFirstOrder(workspace.system(iterate), iterate) };
+        state.iterate = {
+          ...iterate,
+          ...solveFirstOrder(workspace.system(iterate), iterate, state.retries > 0),
+        };
         break;
       case "search":
       case "release":

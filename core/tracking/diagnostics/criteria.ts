@@ -57,6 +57,11 @@ export const CRITERIA = {
     limit: 1e-6,
     advice: `The flow nears a vacuum, or a very strong shock is not aligned. ${REFINE}`,
   },
+  "maximum principle": {
+    description: "Largest excursion of a scalar beyond the range of its data",
+    limit: 0.05,
+    advice: `An element oscillates. ${REFINE}`,
+  },
   "smeared contact": {
     description: "Largest change of density at constant pressure inside a thin element",
     limit: 0.003,

@@ -13,6 +13,7 @@ import { CRITERIA, type Criterion } from "./criteria.ts";
 import {
   boundaryMismatch,
   overshoots,
+  rangeExcess,
   residualSensor,
   smearedContacts,
   unphysicalShares,
@@ -134,6 +135,10 @@ export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number
   found.addOverElements("distortion", qualities.map((quality) => 1 / quality));
   found.addOverElements("boundary condition", weighed(boundaryMismatch(grid, iterate)));
   if (model.components > 1) found.addOverElements("positivity", unphysicalShares(model, iterate));
+  // A flux that varies from place to place can concentrate a scalar beyond its data.
+  else if (!model.integrands.volume().usesPosition) {
+    found.addOverElements("maximum principle", rangeExcess(model, iterate));
+  }
   // A steady flow has true layers of entropy behind its curved shocks, as thin as a smeared contact.
   if (model.law.entropy && model.problem.unsteady) {
     found.addOverElements("smeared contact", weighed(smearedContacts(model, iterate)));

@@ -1,4 +1,5 @@
 /** Measures of single elements. */
+import { boundarySamples } from "../../dg/boundary_data.ts";
 import type { Discretisation } from "../../dg/discretisation.ts";
 import { faceSamples } from "../../dg/face_samples.ts";
 import { simplexQuadrature } from "../../element/quadrature.ts";
@@ -6,7 +7,7 @@ import { mul } from "../../formula/expression.ts";
 import type { Model } from "../../dg/model.ts";
 import { lagrangeBasis } from "../../element/basis.ts";
 import { applyNodal, enrichmentRows, meanWeights } from "../../element/operators.ts";
-import { addScaled, norm } from "../../linalg/vector.ts";
+import { addScaled, largest, norm } from "../../linalg/vector.ts";
 import { combine, elementMeasure, faceScales } from "../../mesh/geometry.ts";
 import { elementNodes } from "../../mesh/mesh.ts";
 import { elementValues, type Iterate } from "../iterate.ts";
@@ -122,5 +123,17 @@ export function smearedContacts(model: Model, iterate: Iterate): Float64Array {
     const share = change / Math.max(change, spread(densities.map(Math.log)), Number.MIN_VALUE);
     const thickness = d * elementMeasure(mesh, element) / scale;
     return Math.min(...densities) * change * share * Math.min(1, THIN / thickness) ** 2;
+  });
+}
+
+/** How far a scalar leaves the range of its data in each element, however small the element. */
+export function rangeExcess(model: Model, iterate: Iterate): Float64Array {
+  const data = boundarySamples(model.problem, model.law).map(({ state }) =>
+    state[0] / model.scales.state[0]
+  );
+  const greatest = largest(data), least = -largest(data.map((u) => -u));
+  return Float64Array.from(iterate.memory, (_, element) => {
+    const values = elementValues(iterate, element);
+    return Math.max(0, largest(values) - greatest, least - Math.min(...values));
   });
 }
