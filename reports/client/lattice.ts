@@ -1,18 +1,12 @@
 /** Uniform subdivisions of the reference simplex, on which curved elements are drawn. */
 import { barycentric, faceVertices } from "../../core/element/basis.ts";
+import { permutations } from "../../core/permutations.ts";
 
 export interface Lattice {
   /** Reference coordinates. */
   points: number[][];
   /** The small simplices, as lists of points. */
   cells: number[][];
-}
-
-function permutations(items: number[]): number[][] {
-  if (items.length === 0) return [[]];
-  return items.flatMap((first) =>
-    permutations(items.filter((item) => item !== first)).map((rest) => [first, ...rest])
-  );
 }
 
 /** All lists of `length` whole numbers that descend from at most `top`. */

@@ -1,5 +1,6 @@
 /** Structured simplex meshes of a box, in one to three dimensions. */
 import { InputError } from "../../input_error.ts";
+import { permutations } from "../../permutations.ts";
 import { seededRandom } from "../../random.ts";
 import { checkElementCount } from "../limits.ts";
 import type { Mesh, Patch, Pin } from "../mesh.ts";
@@ -27,13 +28,6 @@ export function gridIndices(counts: number[]): number[][] {
     (indices, count) =>
       Array.from({ length: count }, (_, n) => indices.map((index) => [...index, n])).flat(),
     [[]],
-  );
-}
-
-function permutations(items: number[]): number[][] {
-  if (items.length === 0) return [[]];
-  return items.flatMap((first) =>
-    permutations(items.filter((item) => item !== first)).map((rest) => [first, ...rest])
   );
 }
 
