@@ -9,7 +9,7 @@
  * @module
  */
 import { loadCase, loadManifest } from "./cases/load_case.ts";
-import { Sampler } from "./core/dg/sampler.ts";
+import { Sampler } from "./core/dg/sampling/sampler.ts";
 import { InputError } from "./core/input_error.ts";
 import { coordinateNames } from "./core/problem.ts";
 import type { Diagnostic, Iteration } from "./core/tracking/result.ts";

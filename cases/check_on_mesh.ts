@@ -1,5 +1,5 @@
 /** Faults that show only once the mesh is built: unmatched names, misplaced walls, and formulas' values. */
-import { facePoints } from "../core/dg/integration_points.ts";
+import { facePoints } from "../core/dg/sampling/integration_points.ts";
 import { formulaFunction } from "../core/formula/parse.ts";
 import { boundingBox, mapPoint } from "../core/mesh/geometry.ts";
 import { INTERIOR, type Mesh, nodeCount, nodePoint } from "../core/mesh/mesh.ts";

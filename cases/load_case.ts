@@ -11,15 +11,15 @@ import { boundaryNameFaults, formulaValueFaults, wallFaults } from "./check_on_m
 import { physicsFaults } from "./check_physics.ts";
 import { didYouMean } from "./did_you_mean.ts";
 import { faultError, refuseFaults, type Source, splitPath } from "./faults.ts";
+import { normaliseJson, parseJson } from "./input/parse_json.ts";
+import { isFile, readInput } from "./input/read_input.ts";
+import { decodeText } from "./input/text.ts";
 import type { Manifest } from "./manifest.ts";
 import { memoryFaults } from "./memory_estimate.ts";
 import { coarseStandIn, expectedElements, statedDimension } from "./mesh_forecast.ts";
 import { applyOverrides } from "./overrides.ts";
-import { normaliseJson, parseJson } from "./parse_json.ts";
-import { isFile, readInput } from "./read_input.ts";
 import { resolveManifest } from "./resolve_manifest.ts";
 import { sha256 } from "./sha256.ts";
-import { decodeText } from "./text.ts";
 
 export { builtInCases, resolveManifest };
 

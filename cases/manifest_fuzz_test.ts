@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { InputError } from "../core/input_error.ts";
+import { parseJson } from "./input/parse_json.ts";
 import { builtInCases, loadManifest, toProblem } from "./load_case.ts";
-import { parseJson } from "./parse_json.ts";
 
 const SMALL_CASES = ["nozzle", "moving-jump", "wedge"].map((name) => builtInCases[name]);
 

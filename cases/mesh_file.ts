@@ -1,6 +1,6 @@
 /** Mesh files as people save them. */
 import { type ImportedMesh, importMesh, isBinaryGmsh } from "../core/mesh/formats/import_mesh.ts";
-import { decodeText } from "./text.ts";
+import { decodeText } from "./input/text.ts";
 
 /** Reads a Gmsh or SU2 mesh, in any encoding and with any line ends that `decodeText` knows. */
 export function readMeshFile(bytes: Uint8Array, fileName: string): ImportedMesh {

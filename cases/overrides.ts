@@ -1,7 +1,7 @@
 /** Changing a manifest's data before it is checked: `--set`, and presets. */
 import { InputError } from "../core/input_error.ts";
 import { splitPath } from "./faults.ts";
-import { MAX_NESTING, parseJson } from "./parse_json.ts";
+import { MAX_NESTING, parseJson } from "./input/parse_json.ts";
 
 type Tree = Record<string, unknown>;
 

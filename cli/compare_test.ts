@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { assertNear } from "../testing/assert_near.ts";
 import { inTemporaryFolder, runCli } from "../testing/run_cli.ts";
-import type { ProfilePlot } from "../verify/compare_plots.ts";
-import { decodeRecord } from "../verify/record_json.ts";
+import type { ProfilePlot } from "../verify/compare/plots.ts";
+import { decodeRecord } from "../verify/records/record_json.ts";
 
 /** Godunov's first-order scheme for `iburg-acc`, at t = 0.5. */
 function godunov(cells: number): string {

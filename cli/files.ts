@@ -1,6 +1,6 @@
 /** The user's files: where they are, reading them, and writing so that none is left half done. */
 import { basename, dirname, join } from "node:path";
-import { fileFailure, readInput } from "../cases/read_input.ts";
+import { fileFailure, readInput } from "../cases/input/read_input.ts";
 import { InputError } from "../core/input_error.ts";
 
 /** Room that an output folder must have before work starts. */

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { isFile, readInput } from "../cases/read_input.ts";
-import { decodeText } from "../cases/text.ts";
-import type { RunRecord } from "../verify/record.ts";
-import { decodeRecord } from "../verify/record_json.ts";
+import { isFile, readInput } from "../cases/input/read_input.ts";
+import { decodeText } from "../cases/input/text.ts";
+import type { RunRecord } from "../verify/records/record.ts";
+import { decodeRecord } from "../verify/records/record_json.ts";
 import { exists } from "./files.ts";
 
 /** Reads a record's file, or the record.json of a folder. */

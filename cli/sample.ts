@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { isFile } from "../cases/read_input.ts";
-import { readTable } from "../cases/table.ts";
-import { decodeText } from "../cases/text.ts";
-import { Sampler } from "../core/dg/sampler.ts";
+import { isFile } from "../cases/input/read_input.ts";
+import { readTable } from "../cases/input/table.ts";
+import { decodeText } from "../cases/input/text.ts";
+import { Sampler } from "../core/dg/sampling/sampler.ts";
 import { coordinateNames, type Solution } from "../core/problem.ts";
 import { csvRow } from "../reports/csv.ts";
 import { type Arguments, type Command, EXIT } from "./command.ts";

@@ -1,9 +1,9 @@
 /** Saved solutions and checkpoints: versioned JSON, with a checksum that exposes damage. */
+import { readInput } from "../cases/input/read_input.ts";
+import { decodeText } from "../cases/input/text.ts";
 import { sha256 } from "../cases/sha256.ts";
-import { readInput } from "../cases/read_input.ts";
-import { decodeText } from "../cases/text.ts";
 import { InputError } from "../core/input_error.ts";
-import { decodeJson, encodeJson } from "../verify/record_json.ts";
+import { decodeJson, encodeJson } from "../verify/records/record_json.ts";
 import { writeAtomically } from "./files.ts";
 
 const FORMAT = 1;

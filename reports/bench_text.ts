@@ -1,11 +1,11 @@
 /** The bench's results for a terminal, and as Markdown. */
 import { type BenchResults, machineKey } from "../bench/results.ts";
 import { short } from "../verify/measures/measurement.ts";
-import type { RunRecord } from "../verify/record.ts";
+import type { RunRecord } from "../verify/records/record.ts";
 import { aligned, verdictTable } from "../verify/verdict_table.ts";
-import { costTables, raceTable } from "./bench_tables.ts";
 import type { Cell, TableBlock } from "./blocks.ts";
 import { markdownTable } from "./markdown.ts";
+import { costTables, raceTable } from "./sections/bench_tables.ts";
 
 type BenchRecord = RunRecord & { bench: BenchResults };
 

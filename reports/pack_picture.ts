@@ -5,7 +5,7 @@ import { boundingBox, combine, elementCoordinates } from "../core/mesh/geometry.
 import { elementCount, INTERIOR, type Mesh } from "../core/mesh/mesh.ts";
 import { primitiveFields } from "../core/physics/fields.ts";
 import { coordinateNames, type Solution } from "../core/problem.ts";
-import type { Frame, SolveRecord } from "../verify/record.ts";
+import type { Frame, SolveRecord } from "../verify/records/record.ts";
 import { type PackedFrame, type Picture, round, type Topology } from "./client/picture.ts";
 
 /** Steps into which the domain's extent and each variable's range are divided. */

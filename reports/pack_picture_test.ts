@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import type { SolveRecord } from "../verify/record.ts";
+import type { SolveRecord } from "../verify/records/record.ts";
 import type { Vertex } from "./client/element_sampler.ts";
 import { frameAt, restore, round, unpackPicture } from "./client/picture.ts";
 import { planeScene } from "./client/plane_scene.ts";

@@ -1,6 +1,6 @@
-import type { RunRecord } from "../verify/record.ts";
-import { benchSections } from "./bench_section.ts";
+import type { RunRecord } from "../verify/records/record.ts";
 import { pageHtml } from "./page.ts";
+import { benchSections } from "./sections/bench.ts";
 import { caseSections } from "./sections/cases.ts";
 import { checksSection, verdictNotice } from "./sections/checks.ts";
 import { comparisonSection } from "./sections/comparison.ts";

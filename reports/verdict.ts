@@ -1,5 +1,10 @@
 /** What a record amounts to. The report, the JUnit file and the Markdown summary all agree on it. */
-import { type Check, missingShards, type RunRecord, type SolveRecord } from "../verify/record.ts";
+import {
+  type Check,
+  missingShards,
+  type RunRecord,
+  type SolveRecord,
+} from "../verify/records/record.ts";
 import type { Tone } from "./blocks.ts";
 import { formatNumber } from "./client/number_format.ts";
 

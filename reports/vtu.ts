@@ -1,5 +1,5 @@
 /** A solution and its discontinuities, for ParaView and other VTK readers. */
-import { extractDiscontinuities } from "../core/dg/discontinuities.ts";
+import { extractDiscontinuities } from "../core/dg/sampling/discontinuities.ts";
 import { lagrangeBasis } from "../core/element/basis.ts";
 import { combine, elementCoordinates } from "../core/mesh/geometry.ts";
 import { elementCount, nodePoint } from "../core/mesh/mesh.ts";

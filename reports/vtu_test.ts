@@ -1,5 +1,5 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
-import { Sampler } from "../core/dg/sampler.ts";
+import { Sampler } from "../core/dg/sampling/sampler.ts";
 import { elementMeasure, mapPoint } from "../core/mesh/geometry.ts";
 import { elementCount } from "../core/mesh/mesh.ts";
 import type { TrackedFace } from "../core/tracking/result.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { filesIn, loadManifest } from "../cases/load_case.ts";
-import { Sampler } from "../core/dg/sampler.ts";
-import { Slice } from "../core/dg/slice.ts";
+import { Sampler } from "../core/dg/sampling/sampler.ts";
+import { Slice } from "../core/dg/sampling/slice.ts";
 import { assertNear } from "../testing/assert_near.ts";
 import { collectionTest } from "../testing/mesh_collection.ts";
 import { Profile, TRACKED_SHARE } from "./measures/profile.ts";

@@ -7,7 +7,7 @@ import { elementCount, type Mesh } from "../core/mesh/mesh.ts";
 import { errorAt, fittedOrder, meshSize, paperSeries, ROUND_OFF } from "./convergence.ts";
 import { atLeast, atMost, short } from "./measures/measurement.ts";
 import { measureError } from "./measures/registry.ts";
-import type { Check, ConvergenceStudy, Series } from "./record.ts";
+import type { Check, ConvergenceStudy, Series } from "./records/record.ts";
 import type { Solved } from "./run_solve.ts";
 import { soundness, subjectOf, toCheck } from "./solve_checks.ts";
 

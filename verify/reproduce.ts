@@ -5,7 +5,7 @@ import { refineSolution } from "../core/dg/refine_solution.ts";
 import { InputError } from "../core/input_error.ts";
 import type { Iteration } from "../core/tracking/result.ts";
 import { differences } from "./differences.ts";
-import type { Environment, SolveRecord } from "./record.ts";
+import type { Environment, SolveRecord } from "./records/record.ts";
 import { runSolve, solutionHash, type Solved } from "./run_solve.ts";
 import { solutionDistance } from "./solution_distance.ts";
 

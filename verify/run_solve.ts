@@ -1,14 +1,14 @@
 /** Runs the solver on a loaded case, and records what happened. */
 import { createHash } from "node:crypto";
 import { type LoadedCase, toProblem } from "../cases/load_case.ts";
-import { wallForces } from "../core/dg/wall_forces.ts";
+import { wallForces } from "../core/dg/sampling/wall_forces.ts";
 import { elementCount } from "../core/mesh/mesh.ts";
 import type { Problem, Solution } from "../core/problem.ts";
 import type { Decision, Iteration } from "../core/tracking/result.ts";
 import { Tracker } from "../core/tracking/tracker.ts";
-import { discontinuityRecords } from "./discontinuity_records.ts";
-import type { SolveRecord } from "./record.ts";
-import { finishReplay, offerFrame, type Replay } from "./replay_frames.ts";
+import { discontinuityRecords } from "./records/discontinuity_records.ts";
+import type { SolveRecord } from "./records/record.ts";
+import { finishReplay, offerFrame, type Replay } from "./records/replay_frames.ts";
 
 /** A larger input file is recorded by its hash alone. */
 const MAX_EMBEDDED_BYTES = 2e6;

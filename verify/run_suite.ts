@@ -1,9 +1,9 @@
 /** From a request to a record: plan the jobs, run this shard's, and join what they find. */
-import { captureEnvironment } from "./environment.ts";
 import type { Job, Log } from "./jobs/job.ts";
 import { runJobs, shardOf } from "./jobs/pool.ts";
-import { mergeRecords, withSummaryChecks } from "./merge_records.ts";
-import { emptyRecord, type RunRecord } from "./record.ts";
+import { captureEnvironment } from "./records/environment.ts";
+import { mergeRecords, withSummaryChecks } from "./records/merge_records.ts";
+import { emptyRecord, type RunRecord } from "./records/record.ts";
 import { planRobustness } from "./robustness/plan.ts";
 import { planCases } from "./suites.ts";
 

@@ -1,4 +1,4 @@
-import { Sampler } from "../core/dg/sampler.ts";
+import { Sampler } from "../core/dg/sampling/sampler.ts";
 import { elementMeasure, mapPoint } from "../core/mesh/geometry.ts";
 import { elementCount } from "../core/mesh/mesh.ts";
 import type { Solution } from "../core/problem.ts";

@@ -1,7 +1,7 @@
 /** The checks of one solve: those that every solve must pass, and those its manifest lists. */
 import { faultError } from "../cases/faults.ts";
 import { builtInCases, type LoadedCase, toProblem } from "../cases/load_case.ts";
-import { Sampler } from "../core/dg/sampler.ts";
+import { Sampler } from "../core/dg/sampling/sampler.ts";
 import { formulaFunction } from "../core/formula/parse.ts";
 import { InputError } from "../core/input_error.ts";
 import { determinantRange } from "../core/mesh/geometry.ts";
@@ -9,11 +9,11 @@ import { elementCount } from "../core/mesh/mesh.ts";
 import { primitiveFields } from "../core/physics/fields.ts";
 import type { Problem, Solution } from "../core/problem.ts";
 import type { TrackingResult } from "../core/tracking/result.ts";
-import { bindExact } from "./bind_exact.ts";
+import { bindExact } from "./bindings/bind_exact.ts";
 import { paperSeries } from "./convergence.ts";
 import { atMost, type Measurement, type Subject } from "./measures/measurement.ts";
 import { measure, measureError } from "./measures/registry.ts";
-import type { Check } from "./record.ts";
+import type { Check } from "./records/record.ts";
 
 const MAX_RESIDUAL = 1e-8;
 

@@ -1,7 +1,7 @@
 /** OpenFOAM's errors and times on Sod's tube and the diamond. */
 import { join } from "node:path";
 import { loadCase } from "../../cases/load_case.ts";
-import { freeStreamOf } from "../../verify/free_stream.ts";
+import { freeStreamOf } from "../../verify/bindings/free_stream.ts";
 import { courseInterval, courseProblem, initialField } from "../courses.ts";
 import type { Ladder, Rung } from "../results.ts";
 import {

@@ -2,7 +2,7 @@
 import { lagrangeBasis } from "../element/basis.ts";
 import { simplexQuadrature } from "../element/quadrature.ts";
 import { DenseProduct } from "../linalg/dense_product.ts";
-import type { KernelChoice } from "../linalg/kernels.ts";
+import type { KernelChoice } from "../linalg/kernels/arena.ts";
 import { FLUX_SETTINGS, type FluxSettings, type Integrand } from "./integrands.ts";
 
 export interface IntegratorShape {

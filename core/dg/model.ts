@@ -1,9 +1,9 @@
 /** A problem's physics in scaled variables, compiled once and shared by every mesh and degree. */
-import type { KernelChoice } from "../linalg/kernels.ts";
+import type { KernelChoice } from "../linalg/kernels/arena.ts";
+import type { Mesh } from "../mesh/mesh.ts";
 import type { Law } from "../physics/law.ts";
 import { createLaw } from "../physics/laws.ts";
 import type { Problem, Solution } from "../problem.ts";
-import type { Mesh } from "../mesh/mesh.ts";
 import { type FluxSettings, type Integrand, Integrands, type OtherFlux } from "./integrands.ts";
 import { Integrator } from "./integrator.ts";
 import { naturalScales, scaleMesh, type Scales, unitScales, unscaleMesh } from "./scales.ts";

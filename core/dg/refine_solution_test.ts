@@ -2,7 +2,7 @@ import { assertClose } from "../../testing/assert_valid_mesh.ts";
 import { bentSolution } from "../../testing/bent_solution.ts";
 import { seededRandom } from "../random.ts";
 import { refineSolution } from "./refine_solution.ts";
-import { Sampler } from "./sampler.ts";
+import { Sampler } from "./sampling/sampler.ts";
 
 Deno.test("a refined solution has the same value at every point", () => {
   const random = seededRandom(3);

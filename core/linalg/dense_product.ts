@@ -1,5 +1,5 @@
-import { createWorkspace, type KernelChoice } from "./kernels.ts";
-import type { Kernels } from "./strips.ts";
+import { createWorkspace, type KernelChoice } from "./kernels/arena.ts";
+import type { Kernels } from "./kernels/strips.ts";
 
 /** result = left · right, all row-major, for one shape many times over. Fill, multiply, read. */
 export class DenseProduct {

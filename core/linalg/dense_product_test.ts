@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Matrix } from "ml-matrix";
+import { randomVector } from "../../testing/sparse_fixtures.ts";
 import { DenseProduct } from "./dense_product.ts";
-import { randomVector } from "./test_matrices.ts";
 
 Deno.test("dense products of every edge shape match ml-matrix, and each other to the bit", () => {
   for (const rows of [1, 2, 3, 4, 7, 10]) {

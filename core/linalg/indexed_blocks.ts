@@ -4,7 +4,7 @@ import {
   type KernelChoice,
   releaseWorkspace,
   type Workspace,
-} from "./kernels.ts";
+} from "./kernels/arena.ts";
 
 /** Equal blocks, whose rows follow one another in the shared values. */
 export interface BlockFamily {

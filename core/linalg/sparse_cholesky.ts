@@ -1,18 +1,18 @@
-import { CliqueAssembler } from "./clique_assembler.ts";
-import { starPattern } from "./clique_graph.ts";
-import { FactorLayout } from "./factor_layout.ts";
-import { factorTriangle } from "./factor_triangle.ts";
 import {
   acquireWorkspace,
   type KernelChoice,
   releaseWorkspace,
   type Workspace,
-} from "./kernels.ts";
-import { minimumFillOrderOfCliques } from "./minimum_fill.ts";
-import { dissectionStages } from "./nested_dissection.ts";
-import { stripCount } from "./strips.ts";
-import { findSupernodes, invert } from "./supernodes.ts";
-import { rowsBelow, subtractSymmetric } from "./update_ancestors.ts";
+} from "./kernels/arena.ts";
+import { stripCount } from "./kernels/strips.ts";
+import { starPattern } from "./ordering/clique_graph.ts";
+import { minimumFillOrderOfCliques } from "./ordering/minimum_fill.ts";
+import { dissectionStages } from "./ordering/nested_dissection.ts";
+import { CliqueAssembler } from "./supernodal/clique_assembler.ts";
+import { FactorLayout } from "./supernodal/factor_layout.ts";
+import { factorTriangle } from "./supernodal/factor_triangle.ts";
+import { findSupernodes, invert } from "./supernodal/supernodes.ts";
+import { rowsBelow, subtractSymmetric } from "./supernodal/update_ancestors.ts";
 
 /** Storing this many zeros costs less than scattering the update of one more supernode. */
 const FREE_ZEROS = 512;

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
+import { randomVector, tetrahedra, triangles } from "../../testing/sparse_fixtures.ts";
 import { SparseCholesky } from "./sparse_cholesky.ts";
-import { randomVector, tetrahedra, triangles } from "./test_matrices.ts";
 import { distance, norm } from "./vector.ts";
 
 const ints = (...values: number[]) => Int32Array.from(values);

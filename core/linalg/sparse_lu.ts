@@ -1,16 +1,16 @@
 import type { BlockPattern, BlockSparseMatrix } from "./block_sparse.ts";
-import { FactorLayout, type SupernodeLayout } from "./factor_layout.ts";
-import { factorSquare } from "./factor_square.ts";
 import {
   acquireWorkspace,
   type KernelChoice,
   releaseWorkspace,
   type Workspace,
-} from "./kernels.ts";
-import { loadMatrix } from "./load_matrix.ts";
-import { minimumFillOrder } from "./minimum_fill.ts";
-import { findSupernodes } from "./supernodes.ts";
-import { updateAncestors } from "./update_ancestors.ts";
+} from "./kernels/arena.ts";
+import { minimumFillOrder } from "./ordering/minimum_fill.ts";
+import { FactorLayout, type SupernodeLayout } from "./supernodal/factor_layout.ts";
+import { factorSquare } from "./supernodal/factor_square.ts";
+import { loadMatrix } from "./supernodal/load_matrix.ts";
+import { findSupernodes } from "./supernodal/supernodes.ts";
+import { updateAncestors } from "./supernodal/update_ancestors.ts";
 
 /** Storing this many zeros costs a solve no more than starting another supernode does. */
 const FREE_ZEROS = 32;

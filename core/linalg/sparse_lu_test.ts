@@ -2,9 +2,6 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { lusolve, slu, sparse } from "mathjs";
 import { Matrix, solve } from "ml-matrix";
-import { InputError } from "../input_error.ts";
-import { BlockSparseMatrix, patternFromCliques } from "./block_sparse.ts";
-import { SparseLU } from "./sparse_lu.ts";
 import {
   facePattern,
   randomMatrix,
@@ -12,7 +9,10 @@ import {
   tetrahedra,
   toRows,
   triangles,
-} from "./test_matrices.ts";
+} from "../../testing/sparse_fixtures.ts";
+import { InputError } from "../input_error.ts";
+import { BlockSparseMatrix, patternFromCliques } from "./block_sparse.ts";
+import { SparseLU } from "./sparse_lu.ts";
 import { distance, norm } from "./vector.ts";
 
 const chain = (count: number) =>

@@ -14,9 +14,9 @@ import {
   sub,
   type Term,
 } from "../formula/expression.ts";
-import { cushion, subsonicWeight } from "./caution.ts";
 import { type Gas, gasFlux, positiveSquare, pressureContrast, soundSquared } from "./gas.ts";
 import type { Upwinding } from "./law.ts";
+import { cushion, subsonicWeight } from "./mixing.ts";
 import { entropyFix, smoothSign, typicalCrossingRate } from "./upwinding.ts";
 
 /**

@@ -1,12 +1,12 @@
 /** Judges a finished try, keeps the best, and plans another if it falls short. */
 import { guessFlow } from "../dg/first_order_start.ts";
-import { startingMesh } from "./data_jumps.ts";
-import { startIterate } from "./iterate.ts";
 import { adoptEdits, type Checkpoint, decide } from "./checkpoint.ts";
+import { startingMesh } from "./data_jumps.ts";
 import { diagnose, type Diagnosis } from "./diagnostics/diagnose.ts";
+import { startIterate } from "./iterate.ts";
+import { splitElements } from "./modifications/refinement.ts";
+import { removeSlivers } from "./modifications/removal.ts";
 import { elementLimit } from "./optimise.ts";
-import { splitElements } from "./refinement.ts";
-import { removeSlivers } from "./removal.ts";
 import { finalStages, planStages, type Stage } from "./stages.ts";
 import type { Workspace } from "./workspace.ts";
 

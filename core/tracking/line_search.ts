@@ -2,9 +2,9 @@
 import { oneNorm, sum } from "../linalg/vector.ts";
 import { determinantRange } from "../mesh/geometry.ts";
 import type { Motion } from "../mesh/motion.ts";
+import type { Displacement, Step } from "./direction/step.ts";
 import type { Iterate } from "./iterate.ts";
 import { evaluate, type Evaluation, type Objective, objectiveValue } from "./objective.ts";
-import type { Displacement, Step } from "./step.ts";
 
 export interface LineSearchOptions {
   /** μ */

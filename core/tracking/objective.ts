@@ -2,8 +2,8 @@
 import type { DampedFlow, FlowSystem } from "../dg/flow_system.ts";
 import type { InteriorFlux } from "../dg/integrands.ts";
 import { dot } from "../linalg/vector.ts";
-import { meshObjective, type ShapeOptions } from "./distortion.ts";
 import type { Iterate } from "./iterate.ts";
+import { meshObjective, type ShapeOptions } from "./mesh_terms/distortion.ts";
 
 export interface Objective {
   system: FlowSystem;

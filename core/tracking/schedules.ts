@@ -1,11 +1,11 @@
 /** How the penalty μ, the regularisation γ, the distortion weight κ and the damping adapt. */
 import { distance, largest, norm, oneNorm } from "../linalg/vector.ts";
 import { boundingBox } from "../mesh/geometry.ts";
+import type { Step } from "./direction/step.ts";
 import type { Iterate } from "./iterate.ts";
 import type { LineSearch } from "./line_search.ts";
 import { elementNorms, type Evaluation } from "./objective.ts";
 import type { SolverOptions } from "./options.ts";
-import type { Step } from "./step.ts";
 
 /** What one step hands to the next. */
 export interface Parameters {

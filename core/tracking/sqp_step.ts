@@ -2,10 +2,10 @@
 import { solveFrozen } from "../dg/pseudo_time.ts";
 import { timed } from "../dg/work.ts";
 import { largest, norm, oneNorm } from "../linalg/vector.ts";
-import { elementStrains } from "./elasticity.ts";
 import type { Iterate } from "./iterate.ts";
 import { type LineSearch, searchLine } from "./line_search.ts";
-import { modify, UNMODIFIED } from "./modifications.ts";
+import { elementStrains } from "./mesh_terms/elasticity.ts";
+import { modify, UNMODIFIED } from "./modifications/modify.ts";
 import {
   dampedFlow,
   elementNorms,

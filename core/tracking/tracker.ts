@@ -12,9 +12,9 @@ import { startIterate, withDegrees } from "./iterate.ts";
 import { judge } from "./judgement.ts";
 import { optimise } from "./optimise.ts";
 import { type SolverOptions, solverSchema, type SolverSettings } from "./options.ts";
-import { settle } from "./projection.ts";
 import type { Decision, Iteration, TrackingResult } from "./result.ts";
 import { initialParameters } from "./schedules.ts";
+import { settle } from "./settle.ts";
 import { planStages } from "./stages.ts";
 import { Workspace } from "./workspace.ts";
 

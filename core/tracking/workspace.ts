@@ -3,11 +3,11 @@ import { FlowSystem } from "../dg/flow_system.ts";
 import type { Flow, Model } from "../dg/model.ts";
 import { timed, type Work } from "../dg/work.ts";
 import { Motion } from "../mesh/motion.ts";
-import { CoupledStep } from "./coupled_step.ts";
+import { CoupledStep } from "./direction/coupled_step.ts";
+import { ReducedStep } from "./direction/reduced_step.ts";
+import type { Step, StepSolver } from "./direction/step.ts";
 import type { Evaluation, Objective } from "./objective.ts";
 import type { SolverOptions } from "./options.ts";
-import { ReducedStep } from "./reduced_step.ts";
-import type { Step, StepSolver } from "./step.ts";
 
 export class Workspace {
   private flowSystem?: FlowSystem;

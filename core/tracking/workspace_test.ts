@@ -6,10 +6,10 @@ import { curvedBox, LAW_CASES, modelOf, roughFlow } from "../../testing/flow_fix
 import { noWork } from "../dg/work.ts";
 import { dot } from "../linalg/vector.ts";
 import { nodePoint } from "../mesh/mesh.ts";
-import { addDistortion } from "./distortion.ts";
-import { addElasticity } from "./elasticity.ts";
 import { type Iterate, startIterate } from "./iterate.ts";
-import { emptyModel } from "./local_model.ts";
+import { addDistortion } from "./mesh_terms/distortion.ts";
+import { addElasticity } from "./mesh_terms/elasticity.ts";
+import { emptyModel } from "./mesh_terms/local_model.ts";
 import { evaluate, type Objective } from "./objective.ts";
 import { type SolverOptions, solverSchema } from "./options.ts";
 import { Workspace } from "./workspace.ts";

@@ -1,5 +1,5 @@
 /** A section for each case: its pictured solves, its convergence, and the rest of its solves. */
-import type { ConvergenceStudy, RunRecord, SolveRecord } from "../../verify/record.ts";
+import type { ConvergenceStudy, RunRecord, SolveRecord } from "../../verify/records/record.ts";
 import type { Block, FieldBlock, Section, TableBlock } from "../blocks.ts";
 import { allChecks, counted, experimentIds, worstTone } from "../verdict.ts";
 import { convergenceChart, convergenceTable } from "./convergence.ts";

@@ -1,10 +1,10 @@
 /** Another solver's output, graded by `compare`. Its plots of errors come from the record's studies. */
-import type { Comparison, FigureGrade } from "../../verify/compare.ts";
-import { NORMS } from "../../verify/compare_errors.ts";
-import type { ProfilePlot } from "../../verify/compare_plots.ts";
-import type { CompareRecord } from "../../verify/compare_record.ts";
-import { NO_ESTIMATE } from "../../verify/compare_text.ts";
-import type { RunRecord } from "../../verify/record.ts";
+import type { Comparison, FigureGrade } from "../../verify/compare/compare_profiles.ts";
+import type { CompareRecord } from "../../verify/compare/compare_record.ts";
+import { NO_ESTIMATE } from "../../verify/compare/comparison_text.ts";
+import { NORMS } from "../../verify/compare/errors.ts";
+import type { ProfilePlot } from "../../verify/compare/plots.ts";
+import type { RunRecord } from "../../verify/records/record.ts";
 import type { Block, Cell, Point, Section, Series } from "../blocks.ts";
 import { formatNumber } from "../client/number_format.ts";
 import { fieldName } from "../pack_picture.ts";

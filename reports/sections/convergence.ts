@@ -1,5 +1,9 @@
 /** Errors against mesh size, beside the slopes that theory gives and the paper's points. */
-import type { ConvergenceStudy, Series as Ladder, SeriesPoint } from "../../verify/record.ts";
+import type {
+  ConvergenceStudy,
+  Series as Ladder,
+  SeriesPoint,
+} from "../../verify/records/record.ts";
 import type { Block, Cell, ChartBlock, Point, Series } from "../blocks.ts";
 import { capitalised, normCell, orderCell, secondsCell } from "./solve_tables.ts";
 

@@ -2,7 +2,7 @@
 import { boundingBox } from "../../core/mesh/geometry.ts";
 import type { Solution } from "../../core/problem.ts";
 import type { Iteration } from "../../core/tracking/result.ts";
-import type { Curve, SliceRecord, SolveRecord } from "../../verify/record.ts";
+import type { Curve, SliceRecord, SolveRecord } from "../../verify/records/record.ts";
 import type { ChartBlock, FieldBlock, Point, Series } from "../blocks.ts";
 import { axisStretch, fieldName, packPicture } from "../pack_picture.ts";
 import { capitalised } from "./solve_tables.ts";

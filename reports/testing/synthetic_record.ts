@@ -8,7 +8,12 @@ import { withDegree } from "../../core/mesh/weld.ts";
 import { coordinateNames, type Solution } from "../../core/problem.ts";
 import type { Iteration, TrackedFace } from "../../core/tracking/result.ts";
 import { tally } from "../../verify/rates.ts";
-import { emptyRecord, type RunRecord, type SolveRecord, type Study } from "../../verify/record.ts";
+import {
+  emptyRecord,
+  type RunRecord,
+  type SolveRecord,
+  type Study,
+} from "../../verify/records/record.ts";
 
 /** Text that would break out of any HTML, XML, script or Markdown that did not escape it. */
 export const MARKUP = `</title></script><b id="injected">"A" & 'B'</b> | <!-- *c*`;

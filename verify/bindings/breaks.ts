@@ -1,6 +1,6 @@
 /** Ways of finding where a straight line crosses the jumps and kinks of an exact solution. */
 import { narrow, subdivide } from "../exact/roots.ts";
-import type { ExactBreak, ExactSolution } from "../exact_solution.ts";
+import type { ExactBreak, ExactSolution } from "./exact_solution.ts";
 
 /** Two crossings of one surface within one part in this many of a line are not seen. */
 const SAMPLES = 64;

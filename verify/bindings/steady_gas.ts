@@ -11,9 +11,9 @@ import { crossingFraction, polygonEdges, type Segment } from "../exact/segments.
 import { shockExpansion } from "../exact/shock_expansion.ts";
 import { type Stream, streamOf, velocityOf } from "../exact/stream.ts";
 import { supersonicFlow } from "../exact/supersonic_flow.ts";
-import type { Binding, ExactBreak } from "../exact_solution.ts";
-import { constant, freeStreamOf } from "../free_stream.ts";
 import { inOrder } from "./breaks.ts";
+import type { Binding, ExactBreak } from "./exact_solution.ts";
+import { constant, freeStreamOf } from "./free_stream.ts";
 
 export function bindNozzle({ law, unsteady, mesh, boundaries }: Problem): Binding {
   const ends = Object.values(boundaries), { min, max } = boundingBox(mesh);

@@ -10,9 +10,9 @@ import { eulerRiemann } from "../exact/euler_riemann.ts";
 import { soundSpeed } from "../exact/gas.ts";
 import { edgeSpeeds, type RiemannSolution } from "../exact/riemann.ts";
 import { scalarRiemann } from "../exact/scalar_riemann.ts";
-import type { Binding, ExactBreak } from "../exact_solution.ts";
-import { constant } from "../free_stream.ts";
 import { changesOf, crossingsOf, inOrder, pointBetween, type Surface } from "./breaks.ts";
+import type { Binding, ExactBreak } from "./exact_solution.ts";
+import { constant } from "./free_stream.ts";
 
 type Spec<Type> = Extract<ExactSpec, { type: Type }>;
 

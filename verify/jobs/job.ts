@@ -2,7 +2,7 @@
 import type { LoadedCase } from "../../cases/load_case.ts";
 import type { Overrides } from "../../cases/verification_spec.ts";
 import type { RatePlan } from "../rates.ts";
-import type { Check, RunRecord } from "../record.ts";
+import type { Check, RunRecord } from "../records/record.ts";
 import { runSolve, type Solved, type SolveOptions } from "../run_solve.ts";
 
 interface Common {

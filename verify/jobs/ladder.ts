@@ -2,7 +2,7 @@
 import { type LoadedCase, withOverrides } from "../../cases/load_case.ts";
 import { refineSolution } from "../../core/dg/refine_solution.ts";
 import { ladderFindings, type Level } from "../ladder_checks.ts";
-import type { Check, SolveRecord } from "../record.ts";
+import type { Check, SolveRecord } from "../records/record.ts";
 import { examine } from "./case_solves.ts";
 import {
   asSettings,

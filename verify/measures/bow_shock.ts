@@ -3,12 +3,18 @@ import { norm } from "../../core/linalg/vector.ts";
 import { boundingBox } from "../../core/mesh/geometry.ts";
 import { INTERIOR, type Mesh } from "../../core/mesh/mesh.ts";
 import { simplexKey } from "../../core/mesh/topology.ts";
-import { freeStreamOf } from "../free_stream.ts";
+import { freeStreamOf } from "../bindings/free_stream.ts";
 import { coveringPoints } from "./errors.ts";
 import { faceCorners, type FaceJump, faceJumps } from "./face_jumps.ts";
 import { noseOf } from "./gas.ts";
-import { atMost, between, fieldIndex, type Measurement, sliceAlong } from "./measurement.ts";
-import type { Subject } from "./measurement.ts";
+import {
+  atMost,
+  between,
+  fieldIndex,
+  type Measurement,
+  sliceAlong,
+  type Subject,
+} from "./measurement.ts";
 import { Profile } from "./profile.ts";
 
 /** On a face of the bow shock the pressure rises by this ratio at least… */

@@ -1,6 +1,6 @@
 /** Norms of the difference between a computed solution and the exact one. */
-import { volumePoints } from "../../core/dg/integration_points.ts";
-import type { Location } from "../../core/dg/locator.ts";
+import { volumePoints } from "../../core/dg/sampling/integration_points.ts";
+import type { Location } from "../../core/dg/sampling/locator.ts";
 import { lagrangeBasis } from "../../core/element/basis.ts";
 import { simplexQuadrature } from "../../core/element/quadrature.ts";
 import { InputError } from "../../core/input_error.ts";

@@ -1,6 +1,6 @@
 /** The jump across every interior face, found from the solution alone. */
-import { type FacePoint, facePoints } from "../../core/dg/integration_points.ts";
-import type { Sampler } from "../../core/dg/sampler.ts";
+import { type FacePoint, facePoints } from "../../core/dg/sampling/integration_points.ts";
+import type { Sampler } from "../../core/dg/sampling/sampler.ts";
 import { faceVertices } from "../../core/element/basis.ts";
 import { norm } from "../../core/linalg/vector.ts";
 import { elementNodes, type Mesh } from "../../core/mesh/mesh.ts";

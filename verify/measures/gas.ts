@@ -1,11 +1,11 @@
 /** Measures of a steady gas flow against its free stream and against theory. */
-import { wallForces } from "../../core/dg/wall_forces.ts";
+import { wallForces } from "../../core/dg/sampling/wall_forces.ts";
 import { lagrangeBasis } from "../../core/element/basis.ts";
 import { distance, dot } from "../../core/linalg/vector.ts";
 import { boundingBox } from "../../core/mesh/geometry.ts";
 import { elementCount, elementNodes, nodePoint } from "../../core/mesh/mesh.ts";
-import type { Duct } from "../exact_solution.ts";
-import { freeStreamOf } from "../free_stream.ts";
+import type { Duct } from "../bindings/exact_solution.ts";
+import { freeStreamOf } from "../bindings/free_stream.ts";
 import { coveringPoints, domainMean } from "./errors.ts";
 import {
   exactOf,

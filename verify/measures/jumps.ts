@@ -1,9 +1,9 @@
 /** Where the computed jumps lie, against the exact ones. */
-import { facePoints, faceToElement } from "../../core/dg/integration_points.ts";
-import { Slice } from "../../core/dg/slice.ts";
+import { facePoints, faceToElement } from "../../core/dg/sampling/integration_points.ts";
+import { Slice } from "../../core/dg/sampling/slice.ts";
 import { largest } from "../../core/linalg/vector.ts";
 import { boundingBox, mapPoint } from "../../core/mesh/geometry.ts";
-import type { ExactBreak } from "../exact_solution.ts";
+import type { ExactBreak } from "../bindings/exact_solution.ts";
 import { innerLattice } from "./errors.ts";
 import { type FaceJump, faceJumps } from "./face_jumps.ts";
 import { exactOf, type Line, probeLines, sliceAlong, type Subject } from "./measurement.ts";

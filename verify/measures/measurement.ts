@@ -1,11 +1,11 @@
 /** What a measure is given, and what it gives back. */
 import type { LineSpec } from "../../cases/verification_spec.ts";
-import type { Sampler } from "../../core/dg/sampler.ts";
-import { Slice } from "../../core/dg/slice.ts";
+import type { Sampler } from "../../core/dg/sampling/sampler.ts";
+import { Slice } from "../../core/dg/sampling/slice.ts";
 import { InputError } from "../../core/input_error.ts";
 import { boundingBox } from "../../core/mesh/geometry.ts";
 import { coordinateNames, type Problem } from "../../core/problem.ts";
-import type { ExactSolution } from "../exact_solution.ts";
+import type { ExactSolution } from "../bindings/exact_solution.ts";
 
 /** A computed solution, with the problem that it answers. */
 export interface Subject {

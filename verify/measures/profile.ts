@@ -1,5 +1,5 @@
 /** One quantity along a probe line, and how much of a jump in it a single face carries. */
-import type { Crossing, Segment, Slice } from "../../core/dg/slice.ts";
+import type { Crossing, Segment, Slice } from "../../core/dg/sampling/slice.ts";
 import { dot } from "../../core/linalg/vector.ts";
 import { elementNodes, nodePoint } from "../../core/mesh/mesh.ts";
 

@@ -1,8 +1,8 @@
 /** Whether the jumps of a steady gas flow are tracked, where theory does not say where they are. */
 import type { MeasureParameters } from "../../cases/verification_spec.ts";
-import type { Crossing, Segment } from "../../core/dg/slice.ts";
+import type { Crossing, Segment } from "../../core/dg/sampling/slice.ts";
 import { distance, dot, norm } from "../../core/linalg/vector.ts";
-import { freeStreamOf } from "../free_stream.ts";
+import { freeStreamOf } from "../bindings/free_stream.ts";
 import {
   atLeast,
   atMost,

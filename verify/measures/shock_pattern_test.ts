@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { loadCase, toProblem } from "../../cases/load_case.ts";
-import { Sampler } from "../../core/dg/sampler.ts";
+import { Sampler } from "../../core/dg/sampling/sampler.ts";
 import { assertNear } from "../../testing/assert_near.ts";
 import { boxMesh, conserved, interpolated, warped } from "../../testing/synthetic_solution.ts";
 import { resolveLine } from "./measurement.ts";

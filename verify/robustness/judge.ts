@@ -11,7 +11,7 @@ import { drag, stagnationPressure } from "../measures/gas.ts";
 import { distanceToJumps, matchJumpsEverywhere } from "../measures/jumps.ts";
 import { exactOf, type Measurement, type Subject } from "../measures/measurement.ts";
 import { TRACKED_SHARE } from "../measures/profile.ts";
-import type { RateRun } from "../record.ts";
+import type { RateRun } from "../records/record.ts";
 import { subjectOf } from "../solve_checks.ts";
 
 /** Positions are relative to the domain's size, and values to the field's largest. */

@@ -14,9 +14,9 @@ import {
 import { domainMean, exactAt } from "../measures/errors.ts";
 import { atMost, type Measurement, short, type Subject } from "../measures/measurement.ts";
 import { tally } from "../rates.ts";
-import type { RateRun } from "../record.ts";
+import type { RateRun } from "../records/record.ts";
+import { slicesOf } from "../records/slices.ts";
 import type { Solved } from "../run_solve.ts";
-import { slicesOf } from "../slices.ts";
 import { subjectOf, toCheck } from "../solve_checks.ts";
 import { judge, meanError, type Verdict } from "./judge.ts";
 

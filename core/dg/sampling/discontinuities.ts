@@ -1,0 +1,129 @@
+/** Joins tracked faces into points (1D), curves (2D) and surfaces (3D). */
+import { faceVertices, subsimplexNodes } from "../../element/basis.ts";
+import { elementNodes, INTERIOR, type Mesh, nodePoint } from "../../mesh/mesh.ts";
+import { simplexKey } from "../../mesh/topology.ts";
+import type { Solution } from "../../problem.ts";
+import type { TrackedFace } from "../../tracking/result.ts";
+
+/** A connected set of tracked faces of one kind. A curve also ends at every junction. */
+export interface Discontinuity {
+  kind: TrackedFace["kind"];
+  /** The mean of its faces' strengths. */
+  strength: number;
+  /** On a curve, in order along it. */
+  faces: TrackedFace[];
+  /** Each face's mesh nodes, in the order of `lagrangeBasis(dimension − 1, mesh.degree)`. */
+  faceNodes: number[][];
+  /** Its nodes' coordinates. On a curve they are in order, and a closed one repeats its first. */
+  points: number[][];
+  /**
+   * Where it stops inside the domain without meeting another tracked face: a curve's loose ends
+   * (one point each), or the edges of a surface's holes and loose rims (two points each).
+   */
+  freeEdges: number[][][];
+}
+
+/** A face with its vertices, and its ridges: its end points in 2D, and its edges in 3D. */
+interface Piece {
+  face: TrackedFace;
+  vertices: number[];
+  ridges: number[][];
+}
+
+function verticesOfFace(mesh: Mesh, element: number, face: number): number[] {
+  return faceVertices(mesh.dimension, face).map((k) => elementNodes(mesh, element)[k]);
+}
+
+function ridgesOf(vertices: number[]): number[][] {
+  return vertices.length < 2 ? [] : vertices.map((_, k) => vertices.toSpliced(k, 1));
+}
+
+function boundaryRidges(mesh: Mesh): Set<string> {
+  const keys = new Set<string>(), faces = mesh.dimension + 1;
+  mesh.facePatches.forEach((patch, side) => {
+    if (patch === INTERIOR) return;
+    const vertices = verticesOfFace(mesh, Math.floor(side / faces), side % faces);
+    for (const ridge of ridgesOf(vertices)) keys.add(simplexKey(ridge));
+  });
+  return keys;
+}
+
+/** Groups pieces by reach through `joined`. A group starts at an end, if it has one. */
+function connectedGroups(pieces: Piece[], joined: (piece: Piece) => Piece[]): Piece[][] {
+  const seen = new Set<Piece>(), groups: Piece[][] = [];
+  for (const first of [...pieces.filter((piece) => joined(piece).length < 2), ...pieces]) {
+    const group: Piece[] = [], stack = [first];
+    while (stack.length > 0) {
+      const piece = stack.pop()!;
+      if (seen.has(piece)) continue;
+      seen.add(piece);
+      group.push(piece);
+      stack.push(...joined(piece));
+    }
+    if (group.length > 0) groups.push(group);
+  }
+  return groups;
+}
+
+/** Turns the edges of a chain so that each starts where the last one ended. */
+function directAlongChain(chain: Piece[]): void {
+  if (chain.length > 1 && !chain[1].vertices.includes(chain[0].vertices[1])) {
+    chain[0].vertices.reverse();
+  }
+  chain.slice(1).forEach(({ vertices }, k) => {
+    if (vertices[0] !== chain[k].vertices[1]) vertices.reverse();
+  });
+}
+
+function nodesOf(mesh: Mesh, { face, vertices }: Piece): number[] {
+  const nodes = elementNodes(mesh, face.element);
+  const local = vertices.map((vertex) => nodes.indexOf(vertex));
+  return Array.from(subsimplexNodes(mesh.dimension, mesh.degree, ...local), (k) => nodes[k]);
+}
+
+/** The nodes along a chain of edges, each of which lists its two ends first. */
+function alongChain(edges: number[][]): number[] {
+  return [edges[0][0], ...edges.flatMap((nodes) => [...nodes.slice(2), nodes[1]])];
+}
+
+/** The discontinuities that the tracked faces form, those of most faces first. */
+export function extractDiscontinuities(
+  { mesh }: Pick<Solution, "mesh">,
+  trackedFaces: readonly TrackedFace[],
+): Discontinuity[] {
+  const pieces = trackedFaces.map((face): Piece => {
+    const vertices = verticesOfFace(mesh, face.element, face.face);
+    return { face, vertices, ridges: ridgesOf(vertices) };
+  });
+  const meetings = Map.groupBy(
+    pieces.flatMap((piece) => piece.ridges.map((ridge) => ({ piece, ridge }))),
+    ({ ridge }) => simplexKey(ridge),
+  );
+  const around = (ridge: number[]): Piece[] =>
+    meetings.get(simplexKey(ridge))!.map(({ piece }) => piece);
+  const onBoundary = boundaryRidges(mesh), isCurve = mesh.dimension === 2;
+  const joined = (piece: Piece): Piece[] =>
+    piece.ridges
+      // A shock that reflects from a wall is two curves.
+      .filter((ridge) =>
+        !isCurve || around(ridge).length === 2 && !onBoundary.has(simplexKey(ridge))
+      )
+      .flatMap(around)
+      .filter((other) => other !== piece && other.face.kind === piece.face.kind);
+
+  return connectedGroups(pieces, joined).map((group): Discontinuity => {
+    if (isCurve) directAlongChain(group);
+    const faceNodes = group.map((piece) => nodesOf(mesh, piece));
+    const nodes = isCurve ? alongChain(faceNodes) : [...new Set(faceNodes.flat())];
+    return {
+      kind: group[0].face.kind,
+      strength: group.reduce((sum, { face }) => sum + face.strength, 0) / group.length,
+      faces: group.map(({ face }) => face),
+      faceNodes,
+      points: nodes.map((node) => nodePoint(mesh, node)),
+      freeEdges: group.flatMap(({ ridges }) => ridges)
+        .filter((ridge) => around(ridge).length === 1 && !onBoundary.has(simplexKey(ridge)))
+        .map((ridge) => ridge.map((vertex) => nodePoint(mesh, vertex))),
+    };
+  }).sort((a, b) => b.faces.length - a.faces.length);
+}

@@ -1,0 +1,177 @@
+/**
+ * The step from one Cholesky factorisation over flow and mesh together, by the method of
+ * multipliers (Hestenes, 1969). It never inverts ∂r/∂u, which is nearly singular along a tracked
+ * shock, so its cost does not grow with the number of faces on shocks.
+ */
+import type { FlowSystem } from "../../dg/flow_system.ts";
+import { timed } from "../../dg/work.ts";
+import { addScaled, dot, norm, sum } from "../../linalg/vector.ts";
+import { emptyModel } from "../mesh_terms/local_model.ts";
+import { applyWeights } from "../objective.ts";
+import type { SolverOptions } from "../options.ts";
+import { NormalEquations } from "./normal_equations.ts";
+import {
+  type Displacement,
+  modelMeshTerms,
+  type Step,
+  type StepSolver,
+  type Subproblem,
+} from "./step.ts";
+
+/** The weight of r beside R. A larger one takes fewer sweeps, and loses more digits. */
+const OMEGA = 1e3;
+/** Keeps the matrix positive definite under round-off. */
+const SHIFT = 1e-15;
+
+export class CoupledStep implements StepSolver {
+  private readonly equations: NormalEquations;
+  /** Each element's matrix over its coordinates, by its lower triangle. */
+  private readonly stiffness: Float64Array;
+
+  constructor(private readonly system: FlowSystem, private readonly limits: SolverOptions["step"]) {
+    const { grid } = system;
+    this.equations = new NormalEquations(grid);
+    this.stiffness = new Float64Array(grid.elements * grid.coordinates ** 2);
+  }
+
+  solve(subproblem: Subproblem): Step | undefined {
+    const { work } = this.system,
+      gradient = timed(work, "step matrix", () => this.assemble(subproblem));
+    work.counts.factorisations++;
+    if (!timed(work, "factorisation", () => this.equations.factors.factor(SHIFT))) return undefined;
+    return timed(work, "linear solves", () => this.sweep(subproblem, gradient));
+  }
+
+  release(): void {
+    this.equations.factors.release();
+  }
+
+  /** Fills the matrices, and returns the gradient of κ² f_msh. */
+  private assemble(subproblem: Subproblem): Float64Array {
+    const { elements, coordinates, mesh } = this.system.grid;
+    const gradient = new Float64Array(mesh.nodes.length), local = emptyModel(coordinates);
+    this.equations.factors.clear();
+    for (let element = 0; element < elements; element++) {
+      modelMeshTerms(subproblem, element, local, gradient);
+      this.stiffness.set(local.hessian, element * coordinates ** 2);
+      this.equations.addElement(subproblem, element, OMEGA, local.hessian);
+    }
+    return gradient;
+  }
+
+  /** Each sweep minimises the augmented Lagrangian, and then moves the multipliers. */
+  private sweep(subproblem: Subproblem, meshGradient: Float64Array): Step {
+    const { at } = subproblem, { tolerance, maxSweeps } = this.limits;
+    const step = this.zero(), multipliers = new Float64Array(at.residual.length);
+    let change: Float64Array = new Float64Array(at.weighted.length), violation = at.residual;
+    let force: Float64Array = new Float64Array(meshGradient.length), iterations = 0;
+    do {
+      const slope = this.pullBack(
+        subproblem,
+        sum(at.weighted, 1, change),
+        sum(multipliers, OMEGA ** 2, violation),
+      );
+      addScaled(slope.mesh, 1, sum(meshGradient, 1, force));
+      const update = this.descend(subproblem, slope);
+      addScaled(step.flow, 1, update.flow);
+      addScaled(step.mesh, 1, update.mesh);
+      const effect = this.pushForward(subproblem, step);
+      change = effect.weighted;
+      violation = sum(at.residual, 1, effect.residual);
+      force = this.meshForce(step.mesh);
+      addScaled(multipliers, OMEGA ** 2, violation);
+    } while (++iterations < maxSweeps && norm(violation) > tolerance * norm(at.residual));
+    const stationarity = this.pullBack(subproblem, at.weighted.slice(), multipliers);
+    addScaled(stationarity.mesh, 1, meshGradient);
+    subproblem.motion.restrict(stationarity.mesh);
+    return {
+      ...step,
+      change,
+      slope: dot(at.weighted, change) + dot(meshGradient, step.mesh),
+      curvature: dot(change, change) + dot(step.mesh, force),
+      multipliers,
+      optimality: Math.hypot(norm(stationarity.flow), norm(stationarity.mesh)),
+      iterations,
+      correction: (excess) =>
+        timed(this.system.work, "linear solves", () => {
+          const pull = sum(new Float64Array(excess.length), OMEGA ** 2, excess);
+          return this.descend(
+            subproblem,
+            this.pullBack(subproblem, new Float64Array(change.length), pull),
+          );
+        }),
+    };
+  }
+
+  private zero(): Displacement {
+    const { elements, unknowns, mesh } = this.system.grid;
+    return {
+      flow: new Float64Array(elements * unknowns),
+      mesh: new Float64Array(mesh.nodes.length),
+    };
+  }
+
+  /** −(B + ω²JᵀJ)⁻¹ times a gradient. */
+  private descend({ motion }: Subproblem, { flow, mesh }: Displacement): Displacement {
+    motion.restrict(mesh);
+    const both = new Float64Array(flow.length + mesh.length);
+    addScaled(both.subarray(0, flow.length), -1, flow);
+    addScaled(both.subarray(flow.length), -1, mesh);
+    this.equations.factors.solve(both);
+    motion.restrict(both.subarray(flow.length));
+    return { flow: both.subarray(0, flow.length), mesh: both.subarray(flow.length) };
+  }
+
+  /** The linear changes in W·R and in r. */
+  private pushForward(
+    { objective, at, constraint, enriched }: Subproblem,
+    { flow, mesh }: Displacement,
+  ): { weighted: Float64Array; residual: Float64Array } {
+    const rows = new Float64Array(at.weighted.length);
+    constraint.addFlowProduct(flow, rows);
+    constraint.addMeshProduct(mesh, rows);
+    const residual = this.system.grid.restrict(rows);
+    this.system.addDamping(objective.damping, flow, residual);
+    if (enriched !== constraint) {
+      enriched.addFlowProduct(flow, rows.fill(0));
+      enriched.addMeshProduct(mesh, rows);
+    }
+    return { weighted: applyWeights(rows, objective.weights), residual };
+  }
+
+  /** The transpose of `pushForward`. It overwrites `weighted`. */
+  private pullBack(
+    { objective, constraint, enriched }: Subproblem,
+    weighted: Float64Array,
+    residual: Float64Array,
+  ): Displacement {
+    const { flow, mesh } = this.zero(), rows = applyWeights(weighted, objective.weights);
+    if (enriched !== constraint) {
+      enriched.addFlowProduct(rows, flow, true);
+      enriched.addMeshProduct(rows, mesh, true);
+      rows.fill(0);
+    }
+    addScaled(rows, 1, this.system.grid.prolong(residual));
+    constraint.addFlowProduct(rows, flow, true);
+    constraint.addMeshProduct(rows, mesh, true);
+    this.system.addDamping(objective.damping, residual, flow);
+    return { flow, mesh };
+  }
+
+  private meshForce(displacement: Float64Array): Float64Array {
+    const { elements, coordinates: n, coordinateIndices: places } = this.system.grid;
+    const force = new Float64Array(displacement.length), { stiffness } = this;
+    for (let element = 0; element < elements; element++) {
+      for (let i = 0, first = element * n; i < n; i++) {
+        for (let j = 0; j <= i; j++) {
+          const entry = stiffness[(first + i) * n + j],
+            row = places[first + i],
+            column = places[first + j];
+          force[row] += entry * displacement[column];
+          if (j < i) force[column] += entry * displacement[row];
+        }
+      }
+    }
+    return force;
+  }
+}

@@ -1,0 +1,178 @@
+/**
+ * The step in the mesh unknowns alone. The linearised constraint gives Δu = −(∂r/∂u)⁻¹(r + ∂r/∂x Δx),
+ * which leaves a positive definite system in Δx for conjugate gradients. B_uu is never formed, and
+ * a truncated solve still satisfies the constraint. From p = 1 on, each face on a shock adds a stiff
+ * mode that costs an iteration.
+ */
+import type { FlowSystem } from "../../dg/flow_system.ts";
+import type { Linearisation } from "../../dg/linearisation.ts";
+import { timed } from "../../dg/work.ts";
+import { enrichmentRows } from "../../element/operators.ts";
+import { conjugateGradients } from "../../linalg/conjugate_gradients.ts";
+import { addScaled, dot, norm } from "../../linalg/vector.ts";
+import { addOuterProduct, emptyModel } from "../mesh_terms/local_model.ts";
+import { applyWeights, dampedFlow, type Objective } from "../objective.ts";
+import type { SolverOptions } from "../options.ts";
+import { MeshMatrices } from "./mesh_matrices.ts";
+import { modelMeshTerms, type Step, type StepSolver, type Subproblem } from "./step.ts";
+
+/** The Krylov solve always aims at a gain of at least this share of the error that remains. */
+const STALLED_SHARE = 0.01;
+
+/** J: how W·R changes with the nodes, when the flow follows the linearised constraint. */
+class ReducedJacobian {
+  /** The flow's response, or the multipliers, from the latest product. */
+  readonly flow: Float64Array;
+  private readonly rows: Float64Array;
+
+  constructor(
+    private readonly objective: Objective,
+    private readonly constraint: Linearisation,
+    private readonly enriched: Linearisation,
+  ) {
+    const { elements, unknowns, tests } = objective.system.grid;
+    this.flow = new Float64Array(elements * unknowns);
+    this.rows = new Float64Array(elements * tests);
+  }
+
+  /** out = J·dx, plus the effect of the Newton step that removes `residual`. */
+  multiply(dx: Float64Array, out: Float64Array, residual?: Float64Array): Float64Array {
+    const { system: { grid, factors }, weights } = this.objective, { flow } = this;
+    this.constraint.addMeshProduct(dx, out.fill(0));
+    grid.restrict(out, flow);
+    if (residual) addScaled(flow, 1, residual);
+    factors.solve(flow);
+    for (let i = 0; i < flow.length; i++) flow[i] = -flow[i];
+    if (this.enriched !== this.constraint) this.enriched.addMeshProduct(dx, out.fill(0));
+    this.enriched.addFlowProduct(flow, out);
+    return applyWeights(out, weights);
+  }
+
+  /** out += Jᵀ·given, which is overwritten. */
+  addTransposeProduct(given: Float64Array, out: Float64Array): void {
+    const { system: { grid, factors }, weights } = this.objective, { flow, rows } = this;
+    this.enriched.addFlowProduct(applyWeights(given, weights), flow.fill(0), true);
+    factors.solveTransposed(flow);
+    if (this.enriched !== this.constraint) {
+      this.enriched.addMeshProduct(given, out, true);
+      given.fill(0);
+    }
+    addScaled(given, -1, grid.prolong(flow, rows));
+    this.constraint.addMeshProduct(given, out, true);
+  }
+}
+
+/**
+ * Adds (W·∂R/∂x)ᵀ(W·∂R/∂x) for one element, less the part that its own unknowns can absorb. That
+ * part dominates B_yy in smooth flow but cancels in JᵀJ, so leaving it out preconditions better.
+ */
+function addAlignment(
+  { objective, enriched, at: { iterate } }: Subproblem,
+  element: number,
+  matrix: Float64Array,
+): void {
+  const { tests, unknowns, coordinates, components: m } = objective.system.grid, nodes = tests / m;
+  const modes = enrichmentRows(iterate.mesh.dimension, iterate.degree);
+  const row = new Float64Array(coordinates), { own, width } = enriched;
+  for (let mode = 0; mode < modes.length; mode += nodes) {
+    for (let a = 0; a < m; a++) {
+      row.fill(0);
+      for (let i = 0; i < nodes; i++) {
+        const from = (element * tests + i * m + a) * width + unknowns, weight = modes[mode + i];
+        for (let j = 0; j < coordinates; j++) row[j] += weight * own[from + j];
+      }
+      addOuterProduct(matrix, objective.weights[element] ** 2, row);
+    }
+  }
+}
+
+export class ReducedStep implements StepSolver {
+  private readonly matrices: MeshMatrices;
+
+  constructor(private readonly system: FlowSystem, private readonly limits: SolverOptions["step"]) {
+    this.matrices = new MeshMatrices(system.grid.mesh, system.grid.model.kernels);
+  }
+
+  solve(subproblem: Subproblem): Step | undefined {
+    const { system, matrices } = this, { objective, at, constraint, motion } = subproblem;
+    if (!system.factor(dampedFlow(objective, at.iterate), constraint)) return undefined;
+    const gradient = timed(system.work, "step matrix", () => this.assemble(subproblem));
+    if (!timed(system.work, "factorisation", () => matrices.factor(motion))) return undefined;
+    return timed(system.work, "linear solves", () => this.iterate(subproblem, gradient));
+  }
+
+  release(): void {
+    this.matrices.factors.release();
+  }
+
+  /** Fills the mesh matrices, and returns the gradient of κ² f_msh. */
+  private assemble(subproblem: Subproblem): Float64Array {
+    const { matrices, system: { grid } } = this, local = emptyModel(grid.coordinates);
+    const gradient = new Float64Array(grid.mesh.nodes.length);
+    matrices.clear();
+    for (let element = 0; element < grid.elements; element++) {
+      modelMeshTerms(subproblem, element, local, gradient);
+      matrices.add(matrices.stiffness, element, local.hessian);
+      addAlignment(subproblem, element, local.hessian);
+      matrices.add(matrices.preconditioner, element, local.hessian);
+    }
+    return gradient;
+  }
+
+  private iterate(
+    { objective, at, motion, constraint, enriched }: Subproblem,
+    meshGradient: Float64Array,
+  ): Step {
+    const { matrices } = this;
+    const jacobian = new ReducedJacobian(objective, constraint, enriched);
+    const rows = new Float64Array(at.weighted.length);
+    const reducedGradient = (weighted: Float64Array): Float64Array => {
+      const gradient = meshGradient.slice();
+      jacobian.addTransposeProduct(weighted, gradient);
+      motion.restrict(gradient);
+      return gradient;
+    };
+    const optimality = norm(reducedGradient(at.weighted.slice()));
+    const multipliers = jacobian.flow.slice();
+    jacobian.multiply(new Float64Array(meshGradient.length), rows, at.residual);
+    addScaled(rows, 1, at.weighted);
+    // The model's value at Δx = 0 can be vast: ∂r/∂u is nearly singular on a tracked shock.
+    const restored = dot(rows, rows) / 2, { tolerance, maxIterations } = this.limits;
+    const isDone = (estimate: number, achieved: number): boolean =>
+      estimate <=
+        tolerance *
+          Math.max(at.error - (restored - achieved), STALLED_SHARE * (restored - achieved));
+    const { solution: mesh, iterations } = conjugateGradients(
+      (dx, out) => {
+        matrices.stiffness.multiply(dx, out);
+        jacobian.addTransposeProduct(jacobian.multiply(dx, rows), out);
+        motion.restrict(out);
+      },
+      (given, out) => {
+        out.set(given);
+        matrices.factors.solve(out);
+        motion.restrict(out);
+      },
+      reducedGradient(rows).map((entry) => -entry),
+      { maxIterations, isDone },
+    );
+    const change = jacobian.multiply(mesh, rows, at.residual),
+      force = new Float64Array(mesh.length);
+    matrices.stiffness.multiply(mesh, force);
+    return {
+      flow: jacobian.flow,
+      mesh,
+      change,
+      slope: dot(at.weighted, change) + dot(meshGradient, mesh),
+      curvature: dot(change, change) + dot(mesh, force),
+      multipliers,
+      optimality,
+      iterations,
+      correction(excess) {
+        const flow = excess.map((entry) => -entry);
+        objective.system.factors.solve(flow);
+        return { flow, mesh: new Float64Array(mesh.length) };
+      },
+    };
+  }
+}

@@ -1,0 +1,131 @@
+/**
+ * Moves elements to where they are needed: splits edges where the enriched residual is largest, and
+ * makes room by collapsing edges where the flow is uniform. The paper does neither.
+ */
+import { distance, largest, oneNorm } from "../../linalg/vector.ts";
+import { elementCoordinates, simplexEdges } from "../../mesh/geometry.ts";
+import { simplexQuality } from "../../mesh/quality.ts";
+import {
+  componentCount,
+  editIterate,
+  elementValues,
+  type Iterate,
+  type IterateCell,
+  type IterateEditor,
+  rebase,
+} from "../iterate.ts";
+
+/** An element is worth splitting if it promises this share of the best, and this multiple of the mean. */
+const SHARE_OF_BEST = 0.15, MULTIPLE_OF_MEAN = 2;
+/** Every edge counts as having this share of the largest change, so that long ones are split too. */
+const LEAST_CHANGE = 0.2;
+/** The flow around a vertex is uniform if the scaled state varies by less than this. */
+const UNIFORM = 1e-3;
+/** Coarsening leaves no element worse than this, by dimension. */
+const COARSE_QUALITY = [0, 0, 0.45, 0.3];
+
+/**
+ * The edge of an element that is most worth splitting: a long one along which the solution changes
+ * much. In a fan this adds a ray, and across a smeared shock it adds a vertex on the shock.
+ */
+function edgeToSplit(
+  iterate: Iterate,
+  coordinates: Float64Array,
+  values: Float64Array,
+): { ends: [number, number]; worth: number } {
+  const m = componentCount(iterate);
+  const at = (vertex: number): Float64Array => values.subarray(vertex * m, (vertex + 1) * m);
+  const edges = simplexEdges(coordinates, iterate.mesh.dimension), longest = edges.at(-1)!.length;
+  const changes = edges.map(({ ends }) =>
+    iterate.degree === 0 ? 1 : distance(at(ends[0]), at(ends[1]))
+  );
+  const least = LEAST_CHANGE * Math.max(...changes) + 1e-9;
+  const worths = edges.map(({ length }, k) =>
+    length * (length / longest) ** 0.5 * (changes[k] + least)
+  );
+  const worth = Math.max(...worths);
+  return { ends: edges[Math.max(0, worths.lastIndexOf(worth))].ends, worth };
+}
+
+/**
+ * The elements worth splitting, best first. A residual where the solution is flat has only been
+ * carried there from elsewhere, and counts for less.
+ */
+export function elementsToSplit(iterate: Iterate, errors: Float64Array): number[] {
+  const d = iterate.mesh.dimension;
+  const gains = errors.map((error, element) => {
+    const coordinates = elementCoordinates(iterate.mesh, element);
+    const { worth } = edgeToSplit(iterate, coordinates, elementValues(iterate, element));
+    // R grows with the area of the faces. Per unit length, it ranks tetrahedra as it does triangles.
+    const length = simplexEdges(coordinates, d).at(-1)!.length;
+    return (error / length ** Math.max(0, d - 2)) ** 0.75 * worth ** 0.25;
+  });
+  const least = Math.max(
+    SHARE_OF_BEST * largest(gains),
+    MULTIPLE_OF_MEAN * oneNorm(gains) / gains.length,
+  );
+  return [...gains.keys()].filter((element) => gains[element] > least).sort((a, b) =>
+    gains[b] - gains[a]
+  );
+}
+
+/** Removes a vertex from uniform flow, if that leaves good elements. */
+function coarsenAt(editor: IterateEditor, m: number, cell: IterateCell): boolean {
+  const { dimension: d, degree: q } = editor.mesh, state = cell.data.values;
+  const isUniform = ({ data }: IterateCell): boolean =>
+    data.values.every((value, at) => Math.abs(value - state[at % m]) < UNIFORM);
+  if (!isUniform(cell)) return false;
+  const [a, b] = simplexEdges(cell.coordinates, d)[0].ends.map((k) => cell.vertices[k]);
+  return [[a, b], [b, a]].some(([vertex, kept]) => {
+    const mark = editor.mark();
+    if (!editor.star(vertex).every(isUniform) || !editor.collapse(vertex, kept)) return false;
+    const { added } = editor.changesSince(mark);
+    if (added.every(({ coordinates }) => simplexQuality(coordinates, d, q) > COARSE_QUALITY[d])) {
+      return true;
+    }
+    editor.undo(mark);
+    return false;
+  });
+}
+
+/**
+ * Halves an edge of each of the elements in turn, until `most` elements have been made or no more
+ * fit within `limit`. `coarsen` lets it make room.
+ */
+export function splitElements(
+  iterate: Iterate,
+  elements: number[],
+  { most, limit, coarsen }: { most: number; limit: number; coarsen: boolean },
+): { iterate: Iterate; splits: number; collapses: number } {
+  let splits = 0, collapses = 0, made = 0, enlarged: boolean[] = [];
+  const edited = editIterate(iterate, (editor) => {
+    const cells = [...editor.cells], d = iterate.mesh.dimension, m = componentCount(iterate);
+    const shortest = new Map(
+      cells.map((cell) => [cell, simplexEdges(cell.coordinates, d)[0].length]),
+    );
+    const spare = coarsen ? cells.toSorted((a, b) => shortest.get(b)! - shortest.get(a)!) : [];
+    for (const cell of elements.map((element) => cells[element])) {
+      if (!editor.cells.has(cell) || made >= most) continue;
+      const edge = edgeToSplit(iterate, cell.coordinates, cell.data.values).ends.map((k) =>
+        cell.vertices[k]
+      );
+      const isFull = (): boolean => editor.cells.size + editor.star(...edge).length > limit;
+      for (let other; isFull() && (other = spare.pop());) {
+        if (editor.cells.has(other) && coarsenAt(editor, m, other)) collapses++;
+      }
+      const count = editor.star(...edge).length;
+      if (count === 0 || isFull() || editor.split(edge, [0.5, 0.5]) === undefined) continue;
+      splits++;
+      made += count;
+    }
+    // A collapse hands an element's data on to what it becomes; a split makes new data.
+    const before = new Map(cells.map((cell) => [cell.data, cell]));
+    enlarged = [...editor.cells].map((cell) => (before.get(cell.data) ?? cell) !== cell);
+    return splits + collapses;
+  });
+  return {
+    iterate: edited.changes > 0 ? rebase(edited.iterate, enlarged) : iterate,
+    splits,
+    collapses,
+  };
+}

@@ -1,0 +1,86 @@
+/** Resets oscillating elements to a constant (Huang & Zahr, section 5.2.3). */
+import { faceUnknowns, listFaces } from "../../dg/faces.ts";
+import { lagrangeBasis } from "../../element/basis.ts";
+import { applyNodal, degreeChange, massMatrix, meanWeights } from "../../element/operators.ts";
+import { addScaled, dot, largest } from "../../linalg/vector.ts";
+import { combine, elementMeasure } from "../../mesh/geometry.ts";
+import { componentCount, elementValues, type Iterate } from "../iterate.ts";
+import type { SolverOptions } from "../options.ts";
+
+/** Keeps the sensor quiet where the variable itself is near zero. */
+const ENERGY_FLOOR = 1e-4;
+
+/** The share of the first variable's energy that is in its highest degree (Persson & Peraire). */
+export function oscillationSensor(iterate: Iterate): Float64Array {
+  const { degree: p, mesh: { dimension: d } } = iterate, m = componentCount(iterate);
+  const { size } = lagrangeBasis(d, p), first = iterate.values.filter((_, at) => at % m === 0);
+  const lower = applyNodal(degreeChange(d, p, p - 1), lagrangeBasis(d, p - 1).size, first, 1);
+  const highest = applyNodal(degreeChange(d, p - 1, p), size, lower, 1);
+  addScaled(highest, -1, first);
+  const energy = (field: Float64Array, element: number): number => {
+    const own = field.subarray(element * size, (element + 1) * size);
+    return dot(own, applyNodal(massMatrix(d, p), size, own, 1));
+  };
+  return Float64Array.from(
+    iterate.memory,
+    (_, element) => energy(highest, element) / (energy(first, element) + ENERGY_FLOOR),
+  );
+}
+
+/**
+ * The oscillating elements and their neighbours; or, when `forced`, those that oscillate most.
+ * An element that has been reset `maxResets` times is left alone, which ends any cycle.
+ */
+export function elementsToReset(
+  iterate: Iterate,
+  forced: boolean,
+  options: SolverOptions["reinitialisation"],
+): number[] {
+  // The sensor is a share, and never exceeds 1.
+  if (iterate.degree === 0 || (!forced && options.sensorThreshold >= 1)) return [];
+  const sensor = oscillationSensor(iterate);
+  const threshold = forced ? options.forcedFraction * largest(sensor) : options.sensorThreshold;
+  const oscillates = (element: number): boolean =>
+    sensor[element] > threshold && iterate.memory[element].resets < options.maxResets;
+  const chosen = new Set([...sensor.keys()].filter(oscillates));
+  for (const { sides } of forced || chosen.size === 0 ? [] : listFaces(iterate.mesh)) {
+    if (!sides.some(({ element }) => oscillates(element))) continue;
+    for (const { element } of sides) chosen.add(element);
+  }
+  return [...chosen].sort((a, b) => a - b);
+}
+
+/** Gives each element the mean over itself and the neighbours that no shock parts from it. */
+export function reinitialise(
+  iterate: Iterate,
+  elements: number[],
+  jumpThreshold: number,
+): Iterate {
+  if (elements.length === 0) return iterate;
+  const { mesh, degree: p } = iterate, d = mesh.dimension, m = componentCount(iterate);
+  const patches = new Map(elements.map((element) => [element, [element]]));
+  for (const { sides } of listFaces(mesh)) {
+    if (sides.length === 1 || !sides.some(({ element }) => patches.has(element))) continue;
+    const [inner, outer] = sides.map((side) => {
+      const own = elementValues(iterate, side.element);
+      return dot(meanWeights(d - 1, p), Array.from(faceUnknowns(side, p, 1), (k) => own[k * m]));
+    });
+    if (Math.abs(inner - outer) > jumpThreshold) continue;
+    sides.forEach(({ element }, side) => patches.get(element)?.push(sides[1 - side].element));
+  }
+  const reset = { ...iterate, values: iterate.values.slice(), memory: [...iterate.memory] };
+  for (const [element, patch] of patches) {
+    const measures = Float64Array.from(patch, (member) => elementMeasure(mesh, member));
+    const total = measures.reduce((sum, measure) => sum + measure, 0);
+    const means = patch.flatMap((member) =>
+      combine(elementValues(iterate, member), meanWeights(d, p), m)
+    );
+    const mean = combine(means, measures.map((measure) => measure / total), m);
+    elementValues(reset, element).forEach((_, at, own) => own[at] = mean[at % m]);
+    reset.memory[element] = {
+      ...iterate.memory[element],
+      resets: iterate.memory[element].resets + 1,
+    };
+  }
+  return reset;
+}
