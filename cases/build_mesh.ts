@@ -9,7 +9,7 @@ import { checkElementCount } from "../core/mesh/limits.ts";
 import { elementCount, type Mesh, type Pin } from "../core/mesh/mesh.ts";
 import { showPoint } from "../core/mesh/points.ts";
 import { refineMesh } from "../core/mesh/refine.ts";
-import { withDegree } from "../core/mesh/weld.ts";
+import { withDegree } from "../core/mesh/with_degree.ts";
 import { coordinateNames } from "../core/problem.ts";
 import { readMeshFile } from "./mesh_file.ts";
 import type { MeshSpec } from "./mesh_schema.ts";

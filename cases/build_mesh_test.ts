@@ -1,8 +1,9 @@
 import { deepEqual, equal, notDeepEqual, ok, throws } from "node:assert/strict";
 import * as fc from "fast-check";
 import { triangleQuality } from "../core/mesh/generators/fill_triangles.ts";
+import { meshMeasure } from "../core/mesh/geometry.ts";
 import { elementCount, elementNodes, type Mesh, nodeCount, nodePoint } from "../core/mesh/mesh.ts";
-import { assertClose, assertValidMesh, totalMeasure } from "../testing/assert_valid_mesh.ts";
+import { assertClose, assertValidMesh } from "../testing/assert_valid_mesh.ts";
 import { buildMesh } from "./build_mesh.ts";
 import { builtInCases } from "./built_in_cases.ts";
 import { meshSchema } from "./mesh_schema.ts";
@@ -73,7 +74,7 @@ Deno.test("jittered boxes fill their box and keep their pins, in any dimension",
         const pins = all.map((pin) => pin.slice(0, d));
         const mesh = build({ type: "box", min, max, cells, diagonal, pins, seed, jitter: 0.5 });
         assertValidMesh(mesh);
-        assertClose(totalMeasure(mesh), 1, 1e-13);
+        assertClose(meshMeasure(mesh), 1, 1e-13);
         for (const pin of pins) ok(hasNodeAt(mesh, pin));
       },
     ),
@@ -101,7 +102,7 @@ Deno.test("random star-shaped polygons are filled exactly, whichever way they ru
       const mesh = build({ ...SQUARE, points, size, pins: [[1, 2]] });
       const area = radii.reduce((sum, r, k) => sum + r * radii.at(k - 1)! * Math.sin(step) / 2, 0);
       assertValidMesh(mesh, 1e-9);
-      assertClose(totalMeasure(mesh), area, 1e-11 * area);
+      assertClose(meshMeasure(mesh), area, 1e-11 * area);
       ok(hasNodeAt(mesh, [1, 2]));
     }),
     { seed: 2, numRuns: 40 },
@@ -146,7 +147,7 @@ Deno.test("arcs and round holes give their exact areas ever more closely as the 
   for (const [degree, tolerance] of [[1, 2e-2], [2, 5e-5], [4, 1e-7]]) {
     const mesh = build(spec, degree);
     assertValidMesh(mesh);
-    assertClose(totalMeasure(mesh), area, tolerance);
+    assertClose(meshMeasure(mesh), area, tolerance);
     for (const pin of spec.pins) ok(hasNodeAt(mesh, pin));
   }
 });
@@ -166,7 +167,7 @@ Deno.test("a box less a ball has the right volume at every corner, and can be pi
     const pins = [[-2, 0, -2], [-2, 2, -2]];
     const mesh = build({ ...specOf("sphere"), ball, fixed: ["ball"], pins }, 2);
     assertValidMesh(mesh);
-    assertClose(totalMeasure(mesh), 100 - Math.PI / 6, 5e-4);
+    assertClose(meshMeasure(mesh), 100 - Math.PI / 6, 5e-4);
     deepEqual(mesh.patches.filter(({ fixed }) => fixed).map(({ name }) => name), ["ball"]);
     for (const pin of pins) ok(hasNodeAt(mesh, pin));
   }

@@ -1,8 +1,10 @@
 /** Faults that show only once the mesh is built: unmatched names, misplaced walls, and formulas' values. */
 import { facePoints } from "../core/dg/sampling/integration_points.ts";
+import { pointOnFace } from "../core/element/basis.ts";
 import { formulaFunction } from "../core/formula/parse.ts";
 import { boundingBox, mapPoint } from "../core/mesh/geometry.ts";
-import { INTERIOR, type Mesh, nodeCount, nodePoint } from "../core/mesh/mesh.ts";
+import { type Mesh, nodeCount, nodePoint } from "../core/mesh/mesh.ts";
+import { boundarySides, type Side } from "../core/mesh/topology.ts";
 import { coordinateNames, type Problem } from "../core/problem.ts";
 import { fieldEntries, type FieldEntry } from "./check_physics.ts";
 import { didYouMean } from "./did_you_mean.ts";
@@ -91,19 +93,14 @@ function* nodePoints(mesh: Mesh): Iterable<number[]> {
   for (let node = 0; node < nodeCount(mesh); node++) yield nodePoint(mesh, node);
 }
 
-function* boundaryFaces(mesh: Mesh, name: string): Generator<{ element: number; face: number }> {
-  const faces = mesh.dimension + 1;
-  for (const [index, patch] of mesh.facePatches.entries()) {
-    if (patch === INTERIOR || mesh.patches[patch].name !== name) continue;
-    yield { element: Math.floor(index / faces), face: index % faces };
-  }
+function boundaryFaces(mesh: Mesh, name: string): Side[] {
+  return boundarySides(mesh).filter(({ patch }) => mesh.patches[patch].name === name);
 }
 
 function* boundaryPoints(mesh: Mesh, name: string): Iterable<number[]> {
   for (const { element, face } of boundaryFaces(mesh, name)) {
     for (const weights of FACE_SAMPLES[mesh.dimension - 1]) {
-      const barycentric = weights.toSpliced(face, 0, 0);
-      yield mapPoint(mesh, element, barycentric.slice(1));
+      yield mapPoint(mesh, element, pointOnFace(mesh.dimension, face, weights));
     }
   }
 }

@@ -1,8 +1,10 @@
 /** Reduces a solution and its replay to the compact `Picture` that a page carries. */
 import { gzipSync } from "node:zlib";
 import { lagrangeBasis } from "../core/element/basis.ts";
-import { boundingBox, combine, elementCoordinates } from "../core/mesh/geometry.ts";
-import { elementCount, INTERIOR, type Mesh } from "../core/mesh/mesh.ts";
+import { combine } from "../core/linalg/vector.ts";
+import { boundingBox, elementCoordinates } from "../core/mesh/geometry.ts";
+import { elementCount, type Mesh } from "../core/mesh/mesh.ts";
+import { boundarySides } from "../core/mesh/topology.ts";
 import { primitiveFields } from "../core/physics/fields.ts";
 import { coordinateNames, type Solution } from "../core/problem.ts";
 import type { Frame, SolveRecord } from "../verify/records/record.ts";
@@ -51,11 +53,10 @@ function valueRange(values: number[]): { low: number; high: number } {
 }
 
 function topology(mesh: Mesh): Topology {
-  const faces = mesh.dimension + 1, boundary: Topology["boundary"] = [];
-  mesh.facePatches.forEach((patch, side) => {
-    if (patch !== INTERIOR) boundary.push([Math.floor(side / faces), side % faces, patch]);
-  });
-  return { elements: Array.from(mesh.elements), boundary };
+  return {
+    elements: Array.from(mesh.elements),
+    boundary: boundarySides(mesh).map(({ element, face, patch }) => [element, face, patch]),
+  };
 }
 
 function packFrame(

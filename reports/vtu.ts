@@ -1,7 +1,8 @@
 /** A solution and its discontinuities, for ParaView and other VTK readers. */
 import { extractDiscontinuities } from "../core/dg/sampling/discontinuities.ts";
 import { lagrangeBasis } from "../core/element/basis.ts";
-import { combine, elementCoordinates } from "../core/mesh/geometry.ts";
+import { combine } from "../core/linalg/vector.ts";
+import { elementCoordinates } from "../core/mesh/geometry.ts";
 import { elementCount, nodePoint } from "../core/mesh/mesh.ts";
 import { primitiveFields } from "../core/physics/fields.ts";
 import type { Solution } from "../core/problem.ts";

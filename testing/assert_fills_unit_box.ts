@@ -1,16 +1,17 @@
 import assert from "node:assert/strict";
 import { faceVertices } from "../core/element/basis.ts";
 import { determinant } from "../core/linalg/small_matrix.ts";
+import { meshMeasure } from "../core/mesh/geometry.ts";
 import { elementCount, elementNodes, INTERIOR, type Mesh, nodePoint } from "../core/mesh/mesh.ts";
 import { simplexKey } from "../core/mesh/topology.ts";
 import { assertNear } from "./assert_near.ts";
-import { assertValidMesh, totalMeasure } from "./assert_valid_mesh.ts";
+import { assertValidMesh } from "./assert_valid_mesh.ts";
 
 /** The mesh fills the unit box once, each side is covered by its own patch, and it is a ball. */
 export function assertFillsUnitBox(mesh: Mesh): void {
   const d = mesh.dimension, sides = new Float64Array(2 * d);
   assertValidMesh(mesh);
-  assertNear(totalMeasure(mesh), 1);
+  assertNear(meshMeasure(mesh), 1);
   const signs = new Map<string, number>(), uses = new Map<string, number>();
   for (let element = 0; element < elementCount(mesh); element++) {
     const vertices = [...elementNodes(mesh, element).subarray(0, d + 1)];

@@ -1,15 +1,9 @@
 /** What must hold of every mesh, however it was made. */
 import { equal, ok } from "node:assert/strict";
-import { determinantRange, elementMeasure } from "../core/mesh/geometry.ts";
+import { determinantRange } from "../core/mesh/geometry.ts";
 import { elementCount, INTERIOR, type Mesh, nodeCount, nodePoint } from "../core/mesh/mesh.ts";
+import { nodePatches } from "../core/mesh/patch_nodes.ts";
 import { faceNeighbours } from "../core/mesh/topology.ts";
-import { nodePatches } from "../core/mesh/weld.ts";
-
-export function totalMeasure(mesh: Mesh): number {
-  let sum = 0;
-  for (let e = 0; e < elementCount(mesh); e++) sum += elementMeasure(mesh, e);
-  return sum;
-}
 
 export function assertClose(found: number, wanted: number, tolerance: number): void {
   ok(Math.abs(found - wanted) <= tolerance, `${found} is not within ${tolerance} of ${wanted}`);

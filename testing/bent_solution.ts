@@ -2,7 +2,7 @@
 import { lagrangeBasis } from "../core/element/basis.ts";
 import { boxMesh } from "../core/mesh/generators/box.ts";
 import { elementCount, type Mesh, nodeCount, nodePoint } from "../core/mesh/mesh.ts";
-import { withDegree } from "../core/mesh/weld.ts";
+import { withDegree } from "../core/mesh/with_degree.ts";
 import { coordinateNames, type Solution } from "../core/problem.ts";
 import { seededRandom } from "../core/random.ts";
 

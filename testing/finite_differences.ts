@@ -1,12 +1,5 @@
-/** Random directions, and derivatives along them that owe nothing to the solver's own. */
-import { sum } from "../core/linalg/vector.ts";
-import { seededRandom } from "../core/random.ts";
-
-/** Entries uniform in (−1, 1). */
-export function randomVector(length: number, seed: number): Float64Array {
-  const random = seededRandom(seed);
-  return Float64Array.from({ length }, () => 2 * random() - 1);
-}
+/** Derivatives along a direction that owe nothing to the solver's own. */
+import { plusScaled } from "../core/linalg/vector.ts";
 
 export function centralDifference(
   f: (point: Float64Array) => Float64Array,
@@ -14,6 +7,6 @@ export function centralDifference(
   direction: Float64Array,
   step = 1e-6,
 ): Float64Array {
-  const ahead = f(sum(at, step, direction)), behind = f(sum(at, -step, direction));
+  const ahead = f(plusScaled(at, step, direction)), behind = f(plusScaled(at, -step, direction));
   return ahead.map((value, k) => (value - behind[k]) / (2 * step));
 }

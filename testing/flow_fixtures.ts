@@ -2,7 +2,7 @@
 import { type Flow, Model } from "../core/dg/model.ts";
 import { boxMesh, type BoxOptions } from "../core/mesh/generators/box.ts";
 import type { Mesh } from "../core/mesh/mesh.ts";
-import { withDegree } from "../core/mesh/weld.ts";
+import { withDegree } from "../core/mesh/with_degree.ts";
 import { type BoundarySpec, coordinateNames, type LawSpec } from "../core/problem.ts";
 import { seededRandom } from "../core/random.ts";
 import { conserved, interpolated, warped } from "./synthetic_solution.ts";

@@ -7,6 +7,7 @@ import {
   patternFromCliques,
 } from "../core/linalg/block_sparse.ts";
 import { seededRandom } from "../core/random.ts";
+import { randomVector } from "./random_vector.ts";
 
 /** About `count` triangles on a jittered square grid, as lists of vertices. */
 export function triangles(count: number): number[][] {
@@ -38,12 +39,6 @@ export function facePattern(cells: number[][]): BlockPattern {
     }
   });
   return patternFromCliques(cells.length, faces.values());
-}
-
-/** Uniform numbers in [−1, 1). */
-export function randomVector(length: number, seed: number): Float64Array {
-  const random = seededRandom(seed);
-  return new Float64Array(length).map(() => 2 * random() - 1);
 }
 
 /** A well-conditioned unsymmetric matrix that needs pivoting: blocks have zero diagonals. */

@@ -2,8 +2,7 @@
 import type { LoadedCase } from "../cases/load_case.ts";
 import type { ErrorSpec } from "../cases/verification_spec.ts";
 import { formulaFunction } from "../core/formula/parse.ts";
-import { elementMeasure } from "../core/mesh/geometry.ts";
-import { elementCount, type Mesh } from "../core/mesh/mesh.ts";
+import { meshMeasure } from "../core/mesh/geometry.ts";
 import { errorAt, fittedOrder, meshSize, paperSeries, ROUND_OFF } from "./convergence.ts";
 import { atLeast, atMost, short } from "./measures/measurement.ts";
 import { measureError } from "./measures/registry.ts";
@@ -55,21 +54,13 @@ function levelsAreSound(caseName: string, levels: Level[]): Check[] {
   });
 }
 
-function domainMeasure(mesh: Mesh): number {
-  let sum = 0;
-  for (let element = 0; element < elementCount(mesh); element++) {
-    sum += elementMeasure(mesh, element);
-  }
-  return sum;
-}
-
 function seriesOf(
   levels: Level[],
   spec: ErrorSpec,
   label: string,
 ): { title: string; series: Series } {
   const { degree: { solution: p }, study } = levels[0].loaded.manifest;
-  const { mesh } = levels[0].solved.solution, measure = domainMeasure(mesh);
+  const { mesh } = levels[0].solved.solution, measure = meshMeasure(mesh);
   const sizeOf = (elements: number): number => meshSize(measure, elements, mesh.dimension);
   const errors = levels.map(({ loaded, solved }) =>
     measureError(subjectOf(loaded, solved.solution), spec)

@@ -1,10 +1,10 @@
 /** The states that a problem's boundary conditions prescribe. */
-import { faceVertices, lagrangeBasis } from "../element/basis.ts";
+import { lagrangeBasis, pointOnFace } from "../element/basis.ts";
 import { compile } from "../formula/compile.ts";
 import { variable } from "../formula/expression.ts";
 import { InputError } from "../input_error.ts";
 import { mapPoint } from "../mesh/geometry.ts";
-import { INTERIOR } from "../mesh/mesh.ts";
+import { boundarySides } from "../mesh/topology.ts";
 import type { Law } from "../physics/law.ts";
 import type { BoundarySpec, Problem } from "../problem.ts";
 
@@ -26,13 +26,6 @@ export function stateFunction(
   };
 }
 
-/** The reference point of an element that lies at given barycentric weights on one of its faces. */
-export function pointOnFace(dimension: number, face: number, weights: readonly number[]): number[] {
-  const point = new Array<number>(dimension + 1).fill(0);
-  faceVertices(dimension, face).forEach((vertex, k) => point[vertex] = weights[k]);
-  return point.slice(1);
-}
-
 /** The suggested state at a few points of every boundary face that has one. */
 export function boundarySamples(
   { mesh, boundaries }: Problem,
@@ -40,13 +33,14 @@ export function boundarySamples(
 ): { point: number[]; state: number[] }[] {
   const d = mesh.dimension;
   const functions = mesh.patches.map(({ name }) => stateFunction(law, boundaries[name], d));
+  // A lattice drawn in from the corners, where data may jump.
   const weights = lagrangeBasis(d - 1, 2).indices
     .map((index) => index.map((n) => (n + 0.5) / (2 + d / 2)));
-  const samples = [...mesh.facePatches].flatMap((patch, side) => {
-    const stateAt = patch === INTERIOR ? undefined : functions[patch];
+  const samples = boundarySides(mesh).flatMap(({ element, face, patch }) => {
+    const stateAt = functions[patch];
     if (!stateAt) return [];
     return weights.map((at) => {
-      const point = mapPoint(mesh, Math.floor(side / (d + 1)), pointOnFace(d, side % (d + 1), at));
+      const point = mapPoint(mesh, element, pointOnFace(d, face, at));
       return { point, state: stateAt(point) };
     });
   });

@@ -4,13 +4,13 @@
  */
 import { lagrangeBasis } from "../element/basis.ts";
 import { applyNodal, degreeChange } from "../element/operators.ts";
-import { combine } from "../mesh/geometry.ts";
+import { combine } from "../linalg/vector.ts";
 import { elementCount, type Mesh } from "../mesh/mesh.ts";
 import { type Face, faceUnknowns, listFaces } from "./faces.ts";
+import type { OtherFlux } from "./integrands.ts";
 import type { Integrator } from "./integrator.ts";
 import type { Linearisation } from "./linearisation.ts";
 import type { Flow, Integrators, Model } from "./model.ts";
-import type { OtherFlux } from "./integrands.ts";
 
 /** Where a face's numbers stand among those of the element on one side. */
 export interface SideIndices {

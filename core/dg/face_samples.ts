@@ -1,9 +1,9 @@
 /** The states on either side of a face, at its quadrature points. */
 import { lagrangeBasis } from "../element/basis.ts";
 import { simplexQuadrature } from "../element/quadrature.ts";
-import { norm } from "../linalg/vector.ts";
+import { combine, norm } from "../linalg/vector.ts";
 import { memoize } from "../memoize.ts";
-import { combine, elementCoordinates } from "../mesh/geometry.ts";
+import { elementCoordinates } from "../mesh/geometry.ts";
 import { type Face, faceUnknowns } from "./faces.ts";
 import type { Flow } from "./model.ts";
 

@@ -1,7 +1,7 @@
 /** The faces of a mesh, with the nodes that each side has on them. */
 import { faceVertices, subsimplexNodes } from "../element/basis.ts";
 import { elementNodes, type Mesh } from "../mesh/mesh.ts";
-import { faceNeighbours } from "../mesh/topology.ts";
+import { faceNeighbours, sideAt } from "../mesh/topology.ts";
 
 export interface FaceSide {
   element: number;
@@ -24,10 +24,10 @@ export function listFaces(mesh: Mesh): Face[] {
   const d = mesh.dimension, faces: Face[] = [];
   faceNeighbours(mesh).forEach((other, side) => {
     if (other >= 0 && other < side) return;
-    const element = Math.floor(side / (d + 1)), local = side % (d + 1);
+    const { element, face: local } = sideAt(mesh, side);
     const sides: FaceSide[] = [{ element, vertices: faceVertices(d, local) }];
     if (other >= 0) {
-      const beyond = Math.floor(other / (d + 1));
+      const beyond = sideAt(mesh, other).element;
       const near = elementNodes(mesh, element), far = elementNodes(mesh, beyond);
       sides.push({ element: beyond, vertices: sides[0].vertices.map((k) => far.indexOf(near[k])) });
     }
@@ -41,6 +41,7 @@ const unknownLists = new Map<number, Int32Array>();
 /** Where a face's unknowns stand among its element's, for `width` unknowns a node. */
 export function faceUnknowns(side: FaceSide, degree: number, width: number): Int32Array {
   const d = side.vertices.length;
+  // The arguments as the digits of one number: `memoize` would build a string for every face.
   const key = side.vertices.reduce((code, k) => code * 4 + k, 1) + 256 * (width + 16 * degree);
   let list = unknownLists.get(key);
   if (!list) {

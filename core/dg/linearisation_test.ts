@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { assertNear } from "../../testing/assert_near.ts";
 import { assertVectorsNear } from "../../testing/assert_vectors_near.ts";
-import { centralDifference, randomVector } from "../../testing/finite_differences.ts";
+import { centralDifference } from "../../testing/finite_differences.ts";
 import { LAW_CASES, modelOf, roughFlow, tinyMesh } from "../../testing/flow_fixtures.ts";
+import { randomVector } from "../../testing/random_vector.ts";
 import { warped } from "../../testing/synthetic_solution.ts";
 import { dot } from "../linalg/vector.ts";
 import { type DampedFlow, FlowSystem } from "./flow_system.ts";

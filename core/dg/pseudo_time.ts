@@ -1,6 +1,6 @@
 /** Newton's method on a frozen mesh, made safe by pseudo-time steps (Kelley & Keyes, 1998). */
 import { addScaled, norm } from "../linalg/vector.ts";
-import { faceScales } from "../mesh/geometry.ts";
+import { faceSizes } from "../mesh/geometry.ts";
 import type { DampedFlow, FlowSystem } from "./flow_system.ts";
 
 export interface PseudoTimeOptions {
@@ -24,7 +24,7 @@ export function solveFrozen(
   start: DampedFlow,
   { tolerance, maxIterations, courant }: PseudoTimeOptions,
 ): { values: Float64Array; residual: number } {
-  const scales = faceScales(start.mesh);
+  const scales = faceSizes(start.mesh);
   const evaluate = (values: Float64Array): { flow: DampedFlow; r: Float64Array; size: number } => {
     const flow = { ...start, values };
     const r = system.residual(flow, system.enrichedResidual(flow));

@@ -1,6 +1,6 @@
 /** Carries a solution onto its uniformly refined mesh. */
-import { combine } from "../mesh/geometry.ts";
 import { lagrangeBasis } from "../element/basis.ts";
+import { combine } from "../linalg/vector.ts";
 import { elementCount } from "../mesh/mesh.ts";
 import { refinementWeights, refineMesh } from "../mesh/refine.ts";
 import type { Solution } from "../problem.ts";

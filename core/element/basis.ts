@@ -121,3 +121,10 @@ export const faceVertices: (dimension: number, face: number) => readonly number[
   (dimension: number, face: number) =>
     Array.from({ length: dimension }, (_, k) => k < face ? k : k + 1),
 );
+
+/** The reference point of an element that lies at given barycentric weights on one of its faces. */
+export function pointOnFace(dimension: number, face: number, weights: readonly number[]): number[] {
+  const point = new Array<number>(dimension + 1).fill(0);
+  faceVertices(dimension, face).forEach((vertex, k) => point[vertex] = weights[k]);
+  return point.slice(1);
+}

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { assertNear } from "../../testing/assert_near.ts";
 import { assertVectorsNear } from "../../testing/assert_vectors_near.ts";
-import { randomVector } from "../../testing/finite_differences.ts";
-import { dot, sum } from "../linalg/vector.ts";
+import { randomVector } from "../../testing/random_vector.ts";
+import { dot, plusScaled } from "../linalg/vector.ts";
 import { lagrangeBasis } from "./basis.ts";
 import {
   applyNodal,
@@ -38,7 +38,8 @@ for (const d of [1, 2, 3]) {
     for (let p = 0; p <= 3; p++) {
       const up = degreeChange(d, p, p + 1), down = degreeChange(d, p + 1, p);
       assertVectorsNear(times(up, power(p, p)), power(p + 1, p), 1e-12);
-      const high = randomVector(size(p + 1), p), lost = sum(high, -1, times(up, times(down, high)));
+      const high = randomVector(size(p + 1), p),
+        lost = plusScaled(high, -1, times(up, times(down, high)));
       const low = times(up, randomVector(size(p), 9));
       assertNear(dot(low, times(massMatrix(d, p + 1), lost)), 0);
     }

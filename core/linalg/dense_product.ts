@@ -1,5 +1,5 @@
-import { createWorkspace, type KernelChoice } from "./kernels/arena.ts";
-import type { Kernels } from "./kernels/strips.ts";
+import { createArena, type KernelChoice } from "./kernels/arena.ts";
+import type { Kernels } from "./kernels/kernels.ts";
 
 /** result = left · right, all row-major, for one shape many times over. Fill, multiply, read. */
 export class DenseProduct {
@@ -21,12 +21,12 @@ export class DenseProduct {
   ) {
     const left = depth * columns, result = left + rows * depth, end = result + rows * columns;
     // The SIMD kernel needs a whole tile's width.
-    const workspace = createWorkspace(columns < 4 ? "plain" : kernels, 8 * end);
-    this.right = workspace.reals.subarray(0, left);
-    this.left = workspace.reals.subarray(left, result);
-    this.result = workspace.reals.subarray(result, end);
+    const arena = createArena(columns < 4 ? "plain" : kernels, 8 * end);
+    this.right = arena.reals.subarray(0, left);
+    this.left = arena.reals.subarray(left, result);
+    this.result = arena.reals.subarray(result, end);
     this.flops = 2 * rows * depth * columns;
-    this.kernels = workspace.kernels;
+    this.kernels = arena.kernels;
   }
 
   /** Overwrites `result`. Each entry is summed in order of depth. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Matrix } from "ml-matrix";
-import { randomVector } from "../../testing/sparse_fixtures.ts";
+import { randomVector } from "../../testing/random_vector.ts";
 import { DenseProduct } from "./dense_product.ts";
 
 Deno.test("dense products of every edge shape match ml-matrix, and each other to the bit", () => {
@@ -9,7 +9,9 @@ Deno.test("dense products of every edge shape match ml-matrix, and each other to
       const a = randomVector(rows * depth, 1), b = randomVector(depth * columns, 2);
       const [simd, plain] = (["simd", "plain"] as const).map((kernels) => {
         const product = new DenseProduct(rows, depth, columns, kernels);
-        product.left.set(a), product.right.set(b), product.result.fill(NaN);
+        product.left.set(a);
+        product.right.set(b);
+        product.result.fill(NaN);
         product.multiply();
         return [...product.result];
       });

@@ -1,10 +1,5 @@
 /** Matrices given as sums of small dense blocks, each with its own lists of rows and columns. */
-import {
-  acquireWorkspace,
-  type KernelChoice,
-  releaseWorkspace,
-  type Workspace,
-} from "./kernels/arena.ts";
+import { acquireArena, type Arena, type KernelChoice, releaseArena } from "./kernels/arena.ts";
 
 /** Equal blocks, whose rows follow one another in the shared values. */
 export interface BlockFamily {
@@ -21,7 +16,7 @@ export interface BlockFamily {
 export class IndexedBlocks {
   /** The entries of every block, all zero at first. */
   readonly values: Float64Array;
-  private readonly workspace: Workspace;
+  private readonly arena: Arena;
   private readonly lists = new Map<BlockFamily, [number, number]>();
   private readonly input: number;
   private readonly output: number;
@@ -38,12 +33,12 @@ export class IndexedBlocks {
       this.lists.set(family, [end, end + family.rowIndices.length]);
       end += family.rowIndices.length + family.columnIndices.length;
     }
-    this.workspace = acquireWorkspace(kernels, 4 * end);
-    this.workspace.reals.fill(0, 0, this.input);
-    this.values = this.workspace.reals.subarray(0, valueCount);
+    this.arena = acquireArena(kernels, 4 * end);
+    this.arena.reals.fill(0, 0, this.input);
+    this.values = this.arena.reals.subarray(0, valueCount);
     for (const [family, [rowList, columnList]] of this.lists) {
-      this.workspace.integers.set(family.rowIndices, rowList);
-      this.workspace.integers.set(family.columnIndices, columnList);
+      this.arena.integers.set(family.rowIndices, rowList);
+      this.arena.integers.set(family.columnIndices, columnList);
     }
   }
 
@@ -54,7 +49,7 @@ export class IndexedBlocks {
     x: Float64Array,
     out: Float64Array,
   ): void {
-    const { input, output, scratch, workspace: { reals, kernels } } = this;
+    const { input, output, scratch, arena: { reals, kernels } } = this;
     reals.set(x, input);
     reals.set(out, output);
     for (const family of families) {
@@ -79,6 +74,6 @@ export class IndexedBlocks {
 
   /** Hands the memory back for reuse. The blocks must not be used afterwards. */
   release(): void {
-    releaseWorkspace(this.workspace);
+    releaseArena(this.arena);
   }
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Matrix } from "ml-matrix";
 import { assertVectorsNear } from "../../testing/assert_vectors_near.ts";
-import { randomVector } from "../../testing/finite_differences.ts";
+import { randomVector } from "../../testing/random_vector.ts";
 import { type BlockFamily, IndexedBlocks } from "./indexed_blocks.ts";
 
 const HEIGHT = 13, WIDTH = 9, BLOCKS = 4;

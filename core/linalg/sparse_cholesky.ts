@@ -1,9 +1,4 @@
-import {
-  acquireWorkspace,
-  type KernelChoice,
-  releaseWorkspace,
-  type Workspace,
-} from "./kernels/arena.ts";
+import { acquireArena, type Arena, type KernelChoice, releaseArena } from "./kernels/arena.ts";
 import { stripCount } from "./kernels/strips.ts";
 import { starPattern } from "./ordering/clique_graph.ts";
 import { minimumFillOrderOfCliques } from "./ordering/minimum_fill.ts";
@@ -11,7 +6,7 @@ import { dissectionStages } from "./ordering/nested_dissection.ts";
 import { CliqueAssembler } from "./supernodal/clique_assembler.ts";
 import { FactorLayout } from "./supernodal/factor_layout.ts";
 import { factorTriangle } from "./supernodal/factor_triangle.ts";
-import { findSupernodes, invert } from "./supernodal/supernodes.ts";
+import { findSupernodes, invertPermutation } from "./supernodal/supernodes.ts";
 import { rowsBelow, subtractSymmetric } from "./supernodal/update_ancestors.ts";
 
 /** Storing this many zeros costs less than scattering the update of one more supernode. */
@@ -23,7 +18,7 @@ const WORTH_DISSECTING = 1e7;
 function analyse(groupSizes: Int32Array, cliques: Int32Array[]): FactorLayout {
   const layOut = (stages?: Int32Array): FactorLayout => {
     const order = minimumFillOrderOfCliques(groupSizes, cliques, stages);
-    const pattern = starPattern(cliques, invert(order));
+    const pattern = starPattern(cliques, invertPermutation(order));
     return new FactorLayout(findSupernodes(pattern, order, groupSizes, FREE_ZEROS), true);
   };
   const greedy = layOut();
@@ -61,7 +56,7 @@ export class SparseCholesky {
   private readonly assembler: CliqueAssembler;
   /** The diagonal of M, by place in the work vector. */
   private readonly diagonal: Float64Array;
-  private workspace?: Workspace;
+  private arena?: Arena;
   private state: "summing" | "factored" | "failed" = "summing";
 
   /**
@@ -85,11 +80,11 @@ export class SparseCholesky {
   /** M ← 0 */
   clear(): void {
     const { layout } = this;
-    if (!this.workspace) {
-      this.workspace = acquireWorkspace(this.kernels, this.bytes);
-      layout.writeStructure(this.workspace.integers);
+    if (!this.arena) {
+      this.arena = acquireArena(this.kernels, this.bytes);
+      layout.writeStructure(this.arena.integers);
     }
-    this.workspace.reals.fill(0, layout.lower, layout.bytes / 8);
+    this.arena.reals.fill(0, layout.lower, layout.bytes / 8);
     this.state = "summing";
   }
 
@@ -111,17 +106,17 @@ export class SparseCholesky {
    * A pivot lost to round-off is replaced by a small positive one. False if M is not finite.
    */
   factor(shift: number): boolean {
-    const workspace = this.unfactored(), { layout } = this;
+    const arena = this.unfactored(), { layout } = this;
     this.state = "failed";
-    this.shiftDiagonal(workspace.reals, shift);
+    this.shiftDiagonal(arena.reals, shift);
     for (let s = 0; s < layout.nodes.length; s++) {
       // A₁₁ = L₁₁L₁₁ᵀ, L₂₁ = A₂₁L₁₁⁻ᵀ, A₂₂ −= L₂₁L₂₁ᵀ
       const node = layout.nodes[s], { panel, records, strips, width, triangle } = node;
-      if (!factorTriangle(workspace, layout, node, this.diagonal)) return false;
-      if (workspace.kernels.dividePanel(panel, records, strips, width, triangle, 0, 0) !== 0) {
+      if (!factorTriangle(arena, layout, node, this.diagonal)) return false;
+      if (arena.kernels.dividePanel(panel, records, strips, width, triangle, 0, 0) !== 0) {
         return false;
       }
-      subtractSymmetric(workspace, layout, rowsBelow(layout, s), node, 1);
+      subtractSymmetric(arena, layout, rowsBelow(layout, s), node, 1);
     }
     this.state = "factored";
     return true;
@@ -130,25 +125,25 @@ export class SparseCholesky {
   /** x ← M⁻¹x */
   solve(x: Float64Array): void {
     if (this.state !== "factored") throw new Error("Solving needs a successful factor() first.");
-    const { layout, layout: { slots } } = this, work = layout.clearedVector(this.workspace!, x);
+    const { layout, layout: { slots } } = this, work = layout.clearedVector(this.arena!, x);
     for (let i = 0; i < x.length; i++) work[slots[i]] = x[i];
-    layout.substitute(this.workspace!, 0);
+    layout.substitute(this.arena!, 0);
     for (let i = 0; i < x.length; i++) x[i] = work[slots[i]];
   }
 
   /** Hands the memory to the next factorisation. The analysis is kept, and M becomes zero. */
   release(): void {
-    if (this.workspace) releaseWorkspace(this.workspace);
-    this.workspace = undefined;
+    if (this.arena) releaseArena(this.arena);
+    this.arena = undefined;
     this.state = "summing";
   }
 
-  private unfactored(): Workspace {
+  private unfactored(): Arena {
     if (this.state !== "summing") {
       throw new Error("factor() overwrote the matrix: clear() it first.");
     }
-    if (!this.workspace) this.clear();
-    return this.workspace!;
+    if (!this.arena) this.clear();
+    return this.arena!;
   }
 
   /** The rows that pad a triangle are zero too, and so become the identity's. */

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
-import { randomVector, tetrahedra, triangles } from "../../testing/sparse_fixtures.ts";
+import { randomVector } from "../../testing/random_vector.ts";
+import { tetrahedra, triangles } from "../../testing/sparse_fixtures.ts";
 import { SparseCholesky } from "./sparse_cholesky.ts";
 import { distance, norm } from "./vector.ts";
 
@@ -33,7 +34,8 @@ function checkAgainstDense(sizes: number[], cliques: number[][], rowCount: numbe
       }
     }
     for (const solver of solvers) {
-      solver.addGram(c, rows, rowCount), solver.addTrailing(c, lower, size);
+      solver.addGram(c, rows, rowCount);
+      solver.addTrailing(c, lower, size);
     }
   });
   for (let i = 0; i < count; i++) dense.set(i, i, dense.get(i, i) * (1 + shift) || 1);
@@ -41,7 +43,8 @@ function checkAgainstDense(sizes: number[], cliques: number[][], rowCount: numbe
   const [simd, plain] = solvers.map((solver) => {
     const x = b.slice();
     assert.ok(solver.factor(shift));
-    solver.solve(x), solver.release();
+    solver.solve(x);
+    solver.release();
     return x;
   });
   assert.deepEqual(new Uint8Array(simd.buffer), new Uint8Array(plain.buffer));

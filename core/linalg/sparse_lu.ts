@@ -1,10 +1,5 @@
 import type { BlockPattern, BlockSparseMatrix } from "./block_sparse.ts";
-import {
-  acquireWorkspace,
-  type KernelChoice,
-  releaseWorkspace,
-  type Workspace,
-} from "./kernels/arena.ts";
+import { acquireArena, type Arena, type KernelChoice, releaseArena } from "./kernels/arena.ts";
 import { minimumFillOrder } from "./ordering/minimum_fill.ts";
 import { FactorLayout, type SupernodeLayout } from "./supernodal/factor_layout.ts";
 import { factorSquare } from "./supernodal/factor_square.ts";
@@ -32,7 +27,7 @@ export class SparseLU {
   /** For each place in the work vector, where its row came from, and where it went. */
   private readonly origins: Int32Array;
   private readonly destinations: Int32Array;
-  private workspace?: Workspace;
+  private arena?: Arena;
   private factored = false;
 
   constructor(
@@ -60,17 +55,17 @@ export class SparseLU {
     const { layout, origins } = this;
     this.factored = false;
     if (!this.fits(matrix)) return false;
-    if (!this.workspace) {
-      this.workspace = acquireWorkspace(this.kernels, this.bytes);
-      layout.writeStructure(this.workspace.integers);
+    if (!this.arena) {
+      this.arena = acquireArena(this.kernels, this.bytes);
+      layout.writeStructure(this.arena.integers);
     }
-    if (!loadMatrix(matrix, layout, this.workspace.reals, this.scales)) return false;
+    if (!loadMatrix(matrix, layout, this.arena.reals, this.scales)) return false;
     for (let slot = 0; slot < origins.length; slot++) origins[slot] = slot;
     for (let s = 0; s < layout.nodes.length; s++) {
-      if (!this.factorSupernode(this.workspace, layout.nodes[s])) return false;
-      updateAncestors(this.workspace, layout, s);
+      if (!this.factorSupernode(this.arena, layout.nodes[s])) return false;
+      updateAncestors(this.arena, layout, s);
     }
-    this.applyPivots(this.workspace);
+    this.applyPivots(this.arena);
     return this.factored = true;
   }
 
@@ -79,7 +74,7 @@ export class SparseLU {
     const { scales, equationSlots, layout: { slots } } = this;
     const work = this.clearedVector(x);
     for (let i = 0; i < x.length; i++) work[equationSlots[i]] = scales[i] * x[i];
-    this.layout.substitute(this.workspace!, 0);
+    this.layout.substitute(this.arena!, 0);
     for (let i = 0; i < x.length; i++) x[i] = work[slots[i]];
   }
 
@@ -88,7 +83,7 @@ export class SparseLU {
     const { scales, equationSlots, layout: { slots } } = this;
     const work = this.clearedVector(x);
     for (let i = 0; i < x.length; i++) work[slots[i]] = x[i];
-    this.layout.substitute(this.workspace!, 1);
+    this.layout.substitute(this.arena!, 1);
     for (let i = 0; i < x.length; i++) x[i] = scales[i] * work[equationSlots[i]];
   }
 
@@ -97,8 +92,8 @@ export class SparseLU {
    * The analysis is kept, so `factor` may be called again.
    */
   release(): void {
-    if (this.workspace) releaseWorkspace(this.workspace);
-    this.workspace = undefined;
+    if (this.arena) releaseArena(this.arena);
+    this.arena = undefined;
     this.factored = false;
   }
 
@@ -110,11 +105,11 @@ export class SparseLU {
   }
 
   /** P A₁₁ = L₁₁U₁₁, then L₂₁ = A₂₁U₁₁⁻¹ and U₁₂ = L₁₁⁻¹P A₁₂. */
-  private factorSupernode(workspace: Workspace, node: SupernodeLayout): boolean {
+  private factorSupernode(arena: Arena, node: SupernodeLayout): boolean {
     const { origins, layout: { swaps, factorShift, recordShift } } = this;
-    const { integers, kernels } = workspace;
+    const { integers, kernels } = arena;
     const { panel, records, strips, width, triangle, slot } = node;
-    const swapCount = factorSquare(workspace, this.layout, node);
+    const swapCount = factorSquare(arena, this.layout, node);
     if (swapCount < 0) return false;
     for (let swap = swaps; swap < swaps + 2 * swapCount; swap += 2) {
       const a = slot + integers[swap], b = slot + integers[swap + 1];
@@ -126,7 +121,7 @@ export class SparseLU {
   }
 
   /** Renumbers L's rows, so that a solve permutes its vector only on the way in and out. */
-  private applyPivots({ integers }: Workspace): void {
+  private applyPivots({ integers }: Arena): void {
     const { origins, destinations, equationSlots, layout: { slots } } = this;
     for (let slot = 0; slot < origins.length; slot++) destinations[origins[slot]] = slot;
     for (let i = 0; i < slots.length; i++) equationSlots[i] = destinations[slots[i]];
@@ -135,6 +130,6 @@ export class SparseLU {
 
   private clearedVector(x: Float64Array): Float64Array {
     if (!this.factored) throw new Error("Solving needs a successful factor() first.");
-    return this.layout.clearedVector(this.workspace!, x);
+    return this.layout.clearedVector(this.arena!, x);
   }
 }

@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { lusolve, slu, sparse } from "mathjs";
 import { Matrix, solve } from "ml-matrix";
+import { randomVector } from "../../testing/random_vector.ts";
 import {
   facePattern,
   randomMatrix,
-  randomVector,
   tetrahedra,
   toRows,
   triangles,
@@ -29,7 +29,8 @@ function assertClose(found: ArrayLike<number>, expected: ArrayLike<number>, tole
 function solveBoth(lu: SparseLU, matrix: BlockSparseMatrix, b = rightSide(matrix)) {
   assert.ok(lu.factor(matrix));
   const direct = b.slice(), transposed = b.slice();
-  lu.solve(direct), lu.solveTransposed(transposed);
+  lu.solve(direct);
+  lu.solveTransposed(transposed);
   return [direct, transposed];
 }
 
@@ -181,7 +182,8 @@ Deno.test("singular, non-finite and mismatched matrices are refused, and leave n
 Deno.test("released memory is reused without touching live factors", () => {
   const [a, b] = [1, 2].map((seed) => randomMatrix(facePattern(triangles(50 * seed)), 4, seed));
   const first = new SparseLU(b.pattern, 4), expected = solveBoth(first, b);
-  first.release(), first.release();
+  first.release();
+  first.release();
   assert.throws(() => first.solve(rightSide(b)), /successful factor/);
   const second = new SparseLU(a.pattern, 4), [kept] = solveBoth(second, a);
   assert.deepEqual(solveBoth(first, b), expected);

@@ -38,9 +38,25 @@ export function largest(a: ArrayLike<number>): number {
   return value;
 }
 
+/** The smallest entry, or ∞ for none. */
+export function smallest(a: ArrayLike<number>): number {
+  let value = Infinity;
+  for (let i = 0; i < a.length; i++) value = Math.min(value, a[i]);
+  return value;
+}
+
 /** a + factor · b, as a new vector. */
-export function sum(a: Float64Array, factor: number, b: Float64Array): Float64Array {
+export function plusScaled(a: Float64Array, factor: number, b: Float64Array): Float64Array {
   const result = a.slice();
   addScaled(result, factor, b);
   return result;
+}
+
+/** Σ_k weights[k] · rows[k], for rows of a given width stored one after another. */
+export function combine(rows: ArrayLike<number>, weights: Float64Array, width: number): number[] {
+  const sum = new Array<number>(width).fill(0);
+  for (let k = 0; k < weights.length; k++) {
+    for (let i = 0; i < width; i++) sum[i] += weights[k] * rows[k * width + i];
+  }
+  return sum;
 }

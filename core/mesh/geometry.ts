@@ -2,6 +2,7 @@
 import { lagrangeBasis } from "../element/basis.ts";
 import { simplexQuadrature } from "../element/quadrature.ts";
 import { determinant } from "../linalg/small_matrix.ts";
+import { combine } from "../linalg/vector.ts";
 import { memoize } from "../memoize.ts";
 import { elementCount, elementNodes, type Mesh } from "./mesh.ts";
 
@@ -17,15 +18,6 @@ export function elementCoordinates(
     for (let axis = 0; axis < d; axis++) coordinates[k * d + axis] = nodes[numbers[k] * d + axis];
   }
   return coordinates;
-}
-
-/** Σ_k weights[k] · rows[k], for rows of a given width stored one after another. */
-export function combine(rows: ArrayLike<number>, weights: Float64Array, width: number): number[] {
-  const sum = new Array<number>(width).fill(0);
-  for (let k = 0; k < weights.length; k++) {
-    for (let i = 0; i < width; i++) sum[i] += weights[k] * rows[k * width + i];
-  }
-  return sum;
 }
 
 /** The row-major Jacobian ∂x_i/∂ξ_j from node coordinates and shape-function gradients. */
@@ -84,6 +76,15 @@ export function elementMeasure(mesh: Mesh, element: number): number {
   return simplexMeasure(elementCoordinates(mesh, element), mesh.dimension, mesh.degree);
 }
 
+/** The length, area or volume of the whole mesh. */
+export function meshMeasure(mesh: Mesh): number {
+  let sum = 0;
+  for (let element = 0; element < elementCount(mesh); element++) {
+    sum += elementMeasure(mesh, element);
+  }
+  return sum;
+}
+
 /** det J has degree d(q − 1); it is sampled on a lattice two degrees finer than that. */
 const sampleGradients = memoize((d: number, q: number) =>
   lagrangeBasis(d, q === 1 ? 0 : d * (q - 1) + 2).points
@@ -138,7 +139,7 @@ export function simplexEdges(
 }
 
 /** About the measure of each element's largest face: the scale of the fluxes through it. */
-export function faceScales(mesh: Mesh): Float64Array {
+export function faceSizes(mesh: Mesh): Float64Array {
   const d = mesh.dimension;
   return Float64Array.from(
     { length: elementCount(mesh) },

@@ -1,16 +1,17 @@
 import assert from "node:assert/strict";
 import { assertNear } from "../../testing/assert_near.ts";
-import { assertValidMesh, totalMeasure } from "../../testing/assert_valid_mesh.ts";
+import { assertValidMesh } from "../../testing/assert_valid_mesh.ts";
 import { assertVectorsNear } from "../../testing/assert_vectors_near.ts";
 import { unitBox } from "../../testing/bent_solution.ts";
-import { centralDifference, randomVector } from "../../testing/finite_differences.ts";
+import { centralDifference } from "../../testing/finite_differences.ts";
 import { tinyMesh } from "../../testing/flow_fixtures.ts";
+import { randomVector } from "../../testing/random_vector.ts";
 import { warped } from "../../testing/synthetic_solution.ts";
 import { dot } from "../linalg/vector.ts";
-import { determinantRange, mapJacobian, mapPoint } from "./geometry.ts";
+import { determinantRange, mapJacobian, mapPoint, meshMeasure } from "./geometry.ts";
 import { nodeCount } from "./mesh.ts";
 import { simplexQuality } from "./quality.ts";
-import { withDegree } from "./weld.ts";
+import { withDegree } from "./with_degree.ts";
 
 for (const d of [1, 2, 3]) {
   const point = Float64Array.of(0.2, 0.3, 0.1).slice(0, d);
@@ -24,7 +25,7 @@ for (const d of [1, 2, 3]) {
   Deno.test(`curved ${d}D elements have exact measures and Jacobian ranges`, () => {
     // x → x + x² in every coordinate maps the unit box onto one of side 2.
     const mesh = warped(unitBox(d, 2, 1), (at) => at.map((x) => x + x * x));
-    assertNear(totalMeasure(mesh), 2 ** d);
+    assertNear(meshMeasure(mesh), 2 ** d);
     const stretched = warped(unitBox(d, 2, 1), (at) => at.with(0, at[0] + at[0] ** 2));
     assertVectorsNear(determinantRange(stretched, 0), [1, 3], 1e-12);
   });

@@ -6,8 +6,8 @@
 import { addScaled, dot, norm } from "../linalg/vector.ts";
 import { boundingBox } from "./geometry.ts";
 import { type Mesh, nodePoint, type Patch, type Pin } from "./mesh.ts";
+import { nodePatches, snapToCurvedPatches } from "./patch_nodes.ts";
 import { shapeNormal } from "./shape.ts";
-import { nodePatches, snapToCurvedPatches } from "./weld.ts";
 
 /** Normals closer than this angle count as parallel, and their meeting place is held. */
 const PARALLEL = 1e-6;
@@ -70,7 +70,7 @@ export class Motion {
   }
 
   /** Removes the forbidden part of a displacement, in place. */
-  restrict(displacement: Float64Array): void {
+  project(displacement: Float64Array): void {
     const d = this.mesh.dimension, given = new Float64Array(d);
     for (const [node, projector] of this.projectors) {
       for (let i = 0; i < d; i++) given[i] = displacement[node * d + i];
@@ -82,7 +82,7 @@ export class Motion {
     }
   }
 
-  /** A mesh of this topology after a multiple of a restricted displacement. */
+  /** A mesh of this topology after a multiple of a projected displacement. */
   move(from: Mesh, factor: number, displacement: Float64Array): Mesh {
     const moved = { ...from, nodes: from.nodes.slice() };
     addScaled(moved.nodes, factor, displacement);

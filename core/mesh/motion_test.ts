@@ -1,18 +1,19 @@
 import assert from "node:assert/strict";
 import { assertNear } from "../../testing/assert_near.ts";
-import { assertValidMesh, totalMeasure } from "../../testing/assert_valid_mesh.ts";
+import { assertValidMesh } from "../../testing/assert_valid_mesh.ts";
 import { assertVectorsNear } from "../../testing/assert_vectors_near.ts";
 import { unitBox } from "../../testing/bent_solution.ts";
-import { randomVector } from "../../testing/finite_differences.ts";
+import { randomVector } from "../../testing/random_vector.ts";
 import { warped } from "../../testing/synthetic_solution.ts";
 import { distance, dot } from "../linalg/vector.ts";
+import { meshMeasure } from "./geometry.ts";
 import { type Mesh, nodeCount, nodePoint, type Patch } from "./mesh.ts";
 import { Motion } from "./motion.ts";
-import { nodePatches } from "./weld.ts";
+import { nodePatches } from "./patch_nodes.ts";
 
 function shaken(mesh: Mesh): Mesh {
   const motion = new Motion(mesh), displacement = randomVector(mesh.nodes.length, 1);
-  motion.restrict(displacement);
+  motion.project(displacement);
   return motion.move(mesh, 0.01, displacement);
 }
 
@@ -69,9 +70,9 @@ for (const d of [1, 2, 3]) {
     });
     const mesh = { ...warped(box, shear), patches }, moved = shaken(mesh);
     assertValidMesh(moved);
-    assertNear(totalMeasure(moved), 1);
+    assertNear(meshMeasure(moved), 1);
     const given = randomVector(mesh.nodes.length, 2), kept = given.slice();
-    new Motion(mesh).restrict(kept);
+    new Motion(mesh).project(kept);
     assertNear(dot(kept, given), dot(kept, kept));
   });
 

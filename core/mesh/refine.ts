@@ -1,12 +1,13 @@
 /** Uniform refinement of a curved mesh: each element is cut into 2, 4 or 8 at its edges' middles. */
 import { faceVertices, lagrangeBasis } from "../element/basis.ts";
-import { distance } from "../linalg/vector.ts";
+import { combine, distance } from "../linalg/vector.ts";
 import { memoize } from "../memoize.ts";
-import { combine, determinantRange, elementCoordinates, mapPoint } from "./geometry.ts";
+import { determinantRange, elementCoordinates, mapPoint } from "./geometry.ts";
 import { checkElementCount } from "./limits.ts";
 import { elementCount, elementNodes, INTERIOR, type Mesh } from "./mesh.ts";
+import { snapToCurvedPatches } from "./patch_nodes.ts";
 import { positivelyOriented } from "./points.ts";
-import { nodeKey, snapToCurvedPatches, weldMesh } from "./weld.ts";
+import { nodeKey, weldMesh } from "./weld.ts";
 
 /** The node of the quadratic simplex that lies midway between two vertices, or on one. */
 function middle(dimension: number, a: number, b: number): number {

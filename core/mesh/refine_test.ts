@@ -1,13 +1,13 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
-import { assertClose, assertValidMesh, totalMeasure } from "../../testing/assert_valid_mesh.ts";
+import { assertClose, assertValidMesh } from "../../testing/assert_valid_mesh.ts";
 import { bentSolution } from "../../testing/bent_solution.ts";
 import { distance } from "../linalg/vector.ts";
 import { boxLessBallMesh } from "./generators/box_less_ball.ts";
 import { straightMesh } from "./generators/straight_mesh.ts";
-import { elementMeasure } from "./geometry.ts";
+import { elementMeasure, meshMeasure } from "./geometry.ts";
 import { elementCount, elementNodes, type Mesh, nodePoint, type Patch } from "./mesh.ts";
 import { refineMesh } from "./refine.ts";
-import { withDegree } from "./weld.ts";
+import { withDegree } from "./with_degree.ts";
 
 Deno.test("children fill their curved parent, and keep its patches and pins", () => {
   for (const d of [1, 2, 3]) {
@@ -31,7 +31,7 @@ Deno.test("children fill their curved parent, and keep its patches and pins", ()
 Deno.test("a refined sphere's volume converges at order 2q", () => {
   const ball = { name: "ball", centre: [0, 0, 0], radius: 1 };
   const shell = { min: [0, 0, 0], max: [2, 2, 2], ball, cells: 2, layers: 2 };
-  const error = (mesh: Mesh) => Math.abs(totalMeasure(mesh) - (8 - Math.PI / 6));
+  const error = (mesh: Mesh) => Math.abs(meshMeasure(mesh) - (8 - Math.PI / 6));
   for (const q of [1, 2]) {
     const coarse = withDegree(boxLessBallMesh(shell, ["x", "y", "z"]), q),
       fine = refineMesh(coarse);

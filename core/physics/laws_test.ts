@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { assertNear } from "../../testing/assert_near.ts";
 import { assertVectorsNear } from "../../testing/assert_vectors_near.ts";
-import { randomVector } from "../../testing/finite_differences.ts";
 import { LAW_CASES } from "../../testing/flow_fixtures.ts";
+import { randomVector } from "../../testing/random_vector.ts";
 import { conserved } from "../../testing/synthetic_solution.ts";
 import { compile } from "../formula/compile.ts";
 import type { Term } from "../formula/expression.ts";

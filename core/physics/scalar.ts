@@ -1,11 +1,22 @@
 /** Scalar conservation laws, with the smoothed upwind flux of Zahr, Shi & Persson (2020). */
+import { simplexQuadrature } from "../element/quadrature.ts";
 import { compile } from "../formula/compile.ts";
 import { derivative } from "../formula/derivative.ts";
-import { abs, add, div, dot, lessThan, min, mul, select, sub } from "../formula/expression.ts";
-import { type Term, variable } from "../formula/expression.ts";
+import {
+  abs,
+  add,
+  div,
+  dot,
+  lessThan,
+  min,
+  mul,
+  select,
+  sub,
+  type Term,
+  variable,
+} from "../formula/expression.ts";
 import { slopeAt } from "../formula/slope.ts";
-import { simplexQuadrature } from "../element/quadrature.ts";
-import { largest, norm } from "../linalg/vector.ts";
+import { largest, norm, smallest } from "../linalg/vector.ts";
 import type { BoundarySpec } from "../problem.ts";
 import { fieldAt } from "./formula_field.ts";
 import { type Domain, type Interface, type Law, type Magnitudes, splitNormal } from "./law.ts";
@@ -85,7 +96,7 @@ function scalarMagnitudes(
   states: number[][],
   points: number[][],
 ): Magnitudes {
-  const greatest = largest(states.map(([u]) => u)), least = -largest(states.map(([u]) => -u));
+  const data = states.map(([u]) => u), greatest = largest(data), least = smallest(data);
   const u = variable("u"), point = Array.from({ length: domain.dimension }, () => variable("x"));
   const velocity = spaceFlux(u, point).map((flux) => derivative(flux, u));
   const velocityAt = compile([u, ...point], velocity), found = new Float64Array(velocity.length);

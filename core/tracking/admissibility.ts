@@ -1,7 +1,7 @@
 /** Repairs a state that a change of mesh or degree has left unphysical at some quadrature point. */
 import type { FlowSystem } from "../dg/flow_system.ts";
 import { meanWeights } from "../element/operators.ts";
-import { combine } from "../mesh/geometry.ts";
+import { combine } from "../linalg/vector.ts";
 import { elementValues, type Iterate } from "./iterate.ts";
 import { elementNorms } from "./objective.ts";
 

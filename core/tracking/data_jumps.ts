@@ -4,9 +4,9 @@ import { listFaces } from "../dg/faces.ts";
 import type { Model } from "../dg/model.ts";
 import { scaleMesh, unscalePoint } from "../dg/scales.ts";
 import { distance } from "../linalg/vector.ts";
-import { MeshEditor } from "../mesh/editor.ts";
+import { MeshEditor } from "../mesh/editing/editor.ts";
 import { elementNodes, type Mesh, nodePoint } from "../mesh/mesh.ts";
-import { withDegree } from "../mesh/weld.ts";
+import { withDegree } from "../mesh/with_degree.ts";
 
 /** Each face is searched in this many pieces, for jumps of at least this size in the scaled state. */
 const PIECES = 8, LEAST_JUMP = 1e-6;

@@ -2,10 +2,12 @@
 import type { Flow } from "../dg/model.ts";
 import { lagrangeBasis } from "../element/basis.ts";
 import { applyNodal, degreeChange } from "../element/operators.ts";
-import { type Cell, childPoints, MeshEditor } from "../mesh/editor.ts";
-import { combine, elementCoordinates } from "../mesh/geometry.ts";
+import { combine } from "../linalg/vector.ts";
+import { type Cell, childPoints } from "../mesh/editing/cell.ts";
+import { MeshEditor } from "../mesh/editing/editor.ts";
+import { elementCoordinates } from "../mesh/geometry.ts";
 import { elementCount } from "../mesh/mesh.ts";
-import { withDegree } from "../mesh/weld.ts";
+import { withDegree } from "../mesh/with_degree.ts";
 
 export interface ElementMemory {
   /**

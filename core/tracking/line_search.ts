@@ -1,5 +1,5 @@
 /** Backtracking on the ℓ₁ merit function f + μ‖r‖₁ (Nocedal & Wright, 2006, section 18.3). */
-import { oneNorm, sum } from "../linalg/vector.ts";
+import { oneNorm, plusScaled } from "../linalg/vector.ts";
 import { determinantRange } from "../mesh/geometry.ts";
 import type { Motion } from "../mesh/motion.ts";
 import type { Displacement, Step } from "./direction/step.ts";
@@ -46,7 +46,7 @@ export function displaced(
   by: Displacement,
 ): Iterate {
   const mesh = motion.move(iterate.mesh, length, by.mesh);
-  return { ...iterate, mesh, values: sum(iterate.values, length, by.flow) };
+  return { ...iterate, mesh, values: plusScaled(iterate.values, length, by.flow) };
 }
 
 export function searchLine(
@@ -64,7 +64,7 @@ export function searchLine(
   const trialAt = (length: number): Evaluation => {
     let trial = evaluate(objective, displaced(start.iterate, motion, length, step));
     for (let k = 0; k < options.corrections && Number.isFinite(merit(trial)); k++) {
-      const correction = step.correction(sum(trial.residual, length - 1, start.residual));
+      const correction = step.correction(plusScaled(trial.residual, length - 1, start.residual));
       const better = evaluate(objective, displaced(trial.iterate, motion, 1, correction));
       if (!(merit(better) < merit(trial))) break;
       trial = better;

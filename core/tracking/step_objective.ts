@@ -1,6 +1,6 @@
 /** Sets up the objective of one step: its weights, its damping and its mesh term. */
 import { oneNorm } from "../linalg/vector.ts";
-import { faceScales } from "../mesh/geometry.ts";
+import { faceSizes } from "../mesh/geometry.ts";
 import type { Iterate } from "./iterate.ts";
 import { elementNorms, type Objective } from "./objective.ts";
 import type { Stage } from "./stages.ts";
@@ -37,7 +37,7 @@ export function stepObjective(
     system,
     flux,
     weights: elementWeights(errors, iterate.degree, onLine ? 0 : reweighting),
-    damping: faceScales(iterate.mesh).map((scale, k) => scale * iterate.memory[k].viscosity),
+    damping: faceSizes(iterate.mesh).map((scale, k) => scale * iterate.memory[k].viscosity),
     distortionWeight: 0,
     shape: {
       ...distortion,

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { Matrix, solve } from "ml-matrix";
 import { assertVectorsNear } from "../../testing/assert_vectors_near.ts";
-import { centralDifference, randomVector } from "../../testing/finite_differences.ts";
+import { centralDifference } from "../../testing/finite_differences.ts";
 import { curvedBox, LAW_CASES, modelOf, roughFlow } from "../../testing/flow_fixtures.ts";
+import { randomVector } from "../../testing/random_vector.ts";
 import { noWork } from "../dg/work.ts";
 import { dot } from "../linalg/vector.ts";
 import { nodePoint } from "../mesh/mesh.ts";

@@ -4,7 +4,7 @@ import { boxMesh } from "../../core/mesh/generators/box.ts";
 import { elementCentre, mapPoint } from "../../core/mesh/geometry.ts";
 import { elementCount, type Mesh } from "../../core/mesh/mesh.ts";
 import { faceNeighbours } from "../../core/mesh/topology.ts";
-import { withDegree } from "../../core/mesh/weld.ts";
+import { withDegree } from "../../core/mesh/with_degree.ts";
 import { coordinateNames, type Solution } from "../../core/problem.ts";
 import type { Iteration, TrackedFace } from "../../core/tracking/result.ts";
 import { tally } from "../../verify/rates.ts";

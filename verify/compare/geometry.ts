@@ -1,5 +1,5 @@
 /** The piece of the domain that each point of a profile stands for. */
-import { largest } from "../../core/linalg/vector.ts";
+import { largest, smallest } from "../../core/linalg/vector.ts";
 import type { Interval } from "../exact/roots.ts";
 
 export interface Box {
@@ -32,7 +32,7 @@ export function tolerance(box: Box, axis: number): number {
 }
 
 export function rangeOf(values: number[]): Interval {
-  return [-largest(values.map((value) => -value)), largest(values)];
+  return [smallest(values), largest(values)];
 }
 
 /**

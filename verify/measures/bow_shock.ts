@@ -1,11 +1,10 @@
 /** The shock that stands off a blunt body, in a free stream along +x. */
 import { norm } from "../../core/linalg/vector.ts";
 import { boundingBox } from "../../core/mesh/geometry.ts";
-import { INTERIOR, type Mesh } from "../../core/mesh/mesh.ts";
-import { simplexKey } from "../../core/mesh/topology.ts";
+import { boundaryRidges, ridgesOf, sideVertices, simplexKey } from "../../core/mesh/topology.ts";
 import { freeStreamOf } from "../bindings/free_stream.ts";
 import { coveringPoints } from "./errors.ts";
-import { faceCorners, type FaceJump, faceJumps } from "./face_jumps.ts";
+import { type FaceJump, faceJumps } from "./face_jumps.ts";
 import { noseOf } from "./gas.ts";
 import {
   atMost,
@@ -53,12 +52,6 @@ function splitFaces(subject: Subject): { shock: FaceJump[]; smooth: FaceJump[] }
   return { shock, smooth };
 }
 
-/** Names of a face's edges; in 2D, of its ends. */
-function ridges(mesh: Mesh, element: number, face: number): string[] {
-  const corners = faceCorners(mesh, element, face);
-  return corners.map((_, k) => simplexKey(corners.toSpliced(k, 1)));
-}
-
 /** Union–find: joins the members of each group, and returns a function that names a member's set. */
 function connect(groups: Iterable<number[]>): (member: number) => number {
   const parent = new Map<number, number>();
@@ -77,17 +70,13 @@ function connect(groups: Iterable<number[]>): (member: number) => number {
 /** One piece, each of whose inner edges has exactly two faces. */
 export function bowShockSurface(subject: Subject): Measurement[] {
   const { mesh } = subject.sampler.solution, { shock } = splitFaces(subject);
-  const facesAround = new Map<string, number[]>(), sides = mesh.dimension + 1;
-  shock.forEach(({ element, face }, k) => {
-    for (const key of ridges(mesh, element, face)) {
+  const facesAround = new Map<string, number[]>();
+  shock.forEach((side, k) => {
+    for (const key of ridgesOf(sideVertices(mesh, side)).map(simplexKey)) {
       facesAround.set(key, [...facesAround.get(key) ?? [], k]);
     }
   });
-  const onBoundary = new Set(
-    [...mesh.facePatches].flatMap((patch, side) =>
-      patch === INTERIOR ? [] : ridges(mesh, Math.floor(side / sides), side % sides)
-    ),
-  );
+  const onBoundary = boundaryRidges(mesh);
   const pieceOf = connect(facesAround.values());
   const pieces = new Set(shock.map((_, k) => pieceOf(k))).size;
   const open = [...facesAround].filter(([key, { length }]) => length !== 2 && !onBoundary.has(key));

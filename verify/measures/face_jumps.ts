@@ -1,23 +1,14 @@
 /** The jump across every interior face, found from the solution alone. */
 import { type FacePoint, facePoints } from "../../core/dg/sampling/integration_points.ts";
 import type { Sampler } from "../../core/dg/sampling/sampler.ts";
-import { faceVertices } from "../../core/element/basis.ts";
 import { norm } from "../../core/linalg/vector.ts";
-import { elementNodes, type Mesh } from "../../core/mesh/mesh.ts";
-import { faceNeighbours } from "../../core/mesh/topology.ts";
+import { faceNeighbours, type Side, sideAt } from "../../core/mesh/topology.ts";
 
-export interface FaceJump {
-  element: number;
-  face: number;
+export interface FaceJump extends Side {
   neighbour: number;
   /** Means of the field over the face, from `element`'s side and from the other. */
   inside: number;
   outside: number;
-}
-
-/** The node numbers of a face's vertices. */
-export function faceCorners(mesh: Mesh, element: number, face: number): number[] {
-  return faceVertices(mesh.dimension, face).map((k) => elementNodes(mesh, element)[k]);
 }
 
 function meanOver(sampler: Sampler, points: FacePoint[], field: number): number {
@@ -30,16 +21,12 @@ function meanOver(sampler: Sampler, points: FacePoint[], field: number): number 
 
 /** Each interior face once. */
 export function faceJumps(sampler: Sampler, field: number): FaceJump[] {
-  const { mesh, degree } = sampler.solution, faces = mesh.dimension + 1;
-  const mean = (side: number): number =>
-    meanOver(sampler, facePoints(mesh, Math.floor(side / faces), side % faces, degree + 1), field);
-  return [...faceNeighbours(mesh)].flatMap((other, side) =>
-    other < side ? [] : {
-      element: Math.floor(side / faces),
-      face: side % faces,
-      neighbour: Math.floor(other / faces),
-      inside: mean(side),
-      outside: mean(other),
-    }
-  );
+  const { mesh, degree } = sampler.solution;
+  const mean = ({ element, face }: Side): number =>
+    meanOver(sampler, facePoints(mesh, element, face, degree + 1), field);
+  return [...faceNeighbours(mesh)].flatMap((other, side) => {
+    if (other < side) return [];
+    const near = sideAt(mesh, side), far = sideAt(mesh, other);
+    return { ...near, neighbour: far.element, inside: mean(near), outside: mean(far) };
+  });
 }

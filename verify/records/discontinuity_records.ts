@@ -1,7 +1,7 @@
 /** Cuts the tracked, curved faces into straight pieces that a report can draw. */
 import { extractDiscontinuities } from "../../core/dg/sampling/discontinuities.ts";
 import { type Basis, lagrangeBasis } from "../../core/element/basis.ts";
-import { combine } from "../../core/mesh/geometry.ts";
+import { combine } from "../../core/linalg/vector.ts";
 import { nodePoint } from "../../core/mesh/mesh.ts";
 import type { TrackingResult } from "../../core/tracking/result.ts";
 import type { DiscontinuityRecord } from "./record.ts";

@@ -1,7 +1,7 @@
 /** Joins tracked faces into points (1D), curves (2D) and surfaces (3D). */
-import { faceVertices, subsimplexNodes } from "../../element/basis.ts";
-import { elementNodes, INTERIOR, type Mesh, nodePoint } from "../../mesh/mesh.ts";
-import { simplexKey } from "../../mesh/topology.ts";
+import { subsimplexNodes } from "../../element/basis.ts";
+import { elementNodes, type Mesh, nodePoint } from "../../mesh/mesh.ts";
+import { boundaryRidges, ridgesOf, sideVertices, simplexKey } from "../../mesh/topology.ts";
 import type { Solution } from "../../problem.ts";
 import type { TrackedFace } from "../../tracking/result.ts";
 
@@ -28,24 +28,6 @@ interface Piece {
   face: TrackedFace;
   vertices: number[];
   ridges: number[][];
-}
-
-function verticesOfFace(mesh: Mesh, element: number, face: number): number[] {
-  return faceVertices(mesh.dimension, face).map((k) => elementNodes(mesh, element)[k]);
-}
-
-function ridgesOf(vertices: number[]): number[][] {
-  return vertices.length < 2 ? [] : vertices.map((_, k) => vertices.toSpliced(k, 1));
-}
-
-function boundaryRidges(mesh: Mesh): Set<string> {
-  const keys = new Set<string>(), faces = mesh.dimension + 1;
-  mesh.facePatches.forEach((patch, side) => {
-    if (patch === INTERIOR) return;
-    const vertices = verticesOfFace(mesh, Math.floor(side / faces), side % faces);
-    for (const ridge of ridgesOf(vertices)) keys.add(simplexKey(ridge));
-  });
-  return keys;
 }
 
 /** Groups pieces by reach through `joined`. A group starts at an end, if it has one. */
@@ -92,7 +74,7 @@ export function extractDiscontinuities(
   trackedFaces: readonly TrackedFace[],
 ): Discontinuity[] {
   const pieces = trackedFaces.map((face): Piece => {
-    const vertices = verticesOfFace(mesh, face.element, face.face);
+    const vertices = sideVertices(mesh, face);
     return { face, vertices, ridges: ridgesOf(vertices) };
   });
   const meetings = Map.groupBy(

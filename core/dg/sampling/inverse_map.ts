@@ -1,9 +1,9 @@
 /** From a physical point back to the reference simplex of one curved element. */
 import { barycentric, lagrangeBasis } from "../../element/basis.ts";
 import { inverse } from "../../linalg/small_matrix.ts";
-import { addScaled, dot, norm } from "../../linalg/vector.ts";
+import { addScaled, combine, dot, norm } from "../../linalg/vector.ts";
 import { memoize } from "../../memoize.ts";
-import { combine, elementCoordinates, jacobianFrom } from "../../mesh/geometry.ts";
+import { elementCoordinates, jacobianFrom } from "../../mesh/geometry.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 
 const MAX_STEPS = 30;

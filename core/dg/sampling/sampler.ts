@@ -1,6 +1,7 @@
 /** A solution's physical values at any point. */
 import { lagrangeBasis } from "../../element/basis.ts";
-import { combine, mapPoint } from "../../mesh/geometry.ts";
+import { combine } from "../../linalg/vector.ts";
+import { mapPoint } from "../../mesh/geometry.ts";
 import { type PrimitiveFields, primitiveFields } from "../../physics/fields.ts";
 import type { Solution } from "../../problem.ts";
 import { type Location, Locator } from "./locator.ts";

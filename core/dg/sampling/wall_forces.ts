@@ -1,6 +1,6 @@
 /** The force that a steady gas flow puts on its walls. */
 import { addScaled } from "../../linalg/vector.ts";
-import { INTERIOR } from "../../mesh/mesh.ts";
+import { boundarySides } from "../../mesh/topology.ts";
 import type { BoundarySpec, Solution } from "../../problem.ts";
 import { facePoints } from "./integration_points.ts";
 import { Sampler } from "./sampler.ts";
@@ -16,20 +16,19 @@ export function wallForces(
   solution: Solution,
   boundaries: Record<string, BoundarySpec>,
 ): WallForce[] {
-  const { mesh, law, unsteady, degree } = solution, faces = mesh.dimension + 1;
+  const { mesh, law, unsteady, degree } = solution;
   if (law.type !== "euler" || unsteady) return [];
   const sampler = new Sampler(solution), pressure = sampler.fields.indexOf("pressure");
   const forces = new Map<string, number[]>();
-  mesh.facePatches.forEach((patch, side) => {
-    if (patch === INTERIOR) return;
+  for (const { element, face, patch } of boundarySides(mesh)) {
     const { name } = mesh.patches[patch];
-    if (boundaries[name]?.type !== "wall") return;
+    if (boundaries[name]?.type !== "wall") continue;
     if (!forces.has(name)) forces.set(name, new Array<number>(mesh.dimension).fill(0));
     const count = degree + mesh.degree + 2;
-    for (const at of facePoints(mesh, Math.floor(side / faces), side % faces, count)) {
+    for (const at of facePoints(mesh, element, face, count)) {
       addScaled(forces.get(name)!, sampler.fieldsAt(at)[pressure], at.normal);
     }
-  });
+  }
   return Object.keys(boundaries).filter((name) => forces.has(name))
     .map((boundary) => ({ boundary, force: forces.get(boundary)! }));
 }

@@ -1,10 +1,10 @@
 import loadWabt from "wabt";
+import type { Kernels } from "./kernels.ts";
 import { PlainKernels } from "./plain_kernels.ts";
 import { simdBlockKernels } from "./simd_block_kernels.ts";
 import { simdFactorKernels } from "./simd_factor_kernels.ts";
 import { simdProductKernel } from "./simd_product_kernel.ts";
 import { simdSolveKernels } from "./simd_solve_kernels.ts";
-import type { Kernels } from "./strips.ts";
 
 /**
  * WebAssembly SIMD kernels, or their TypeScript twins. Both give the same bits. To time
@@ -13,7 +13,7 @@ import type { Kernels } from "./strips.ts";
 export type KernelChoice = "simd" | "plain";
 
 /** One buffer, seen as reals and as integers, with the kernels that work on it. */
-export interface Workspace {
+export interface Arena {
   readonly choice: KernelChoice;
   readonly reals: Float64Array;
   readonly integers: Int32Array;
@@ -22,15 +22,15 @@ export interface Workspace {
 
 const PAGE_BYTES = 2 ** 16;
 /** All that WebAssembly can address, less a page for kernels that read just past a panel. */
-export const MAX_WORKSPACE_BYTES = 2 ** 32 - PAGE_BYTES;
-/** Room to spare, so that a workspace still fits after a small change of mesh. */
+export const MAX_ARENA_BYTES = 2 ** 32 - PAGE_BYTES;
+/** Room to spare, so that an arena still fits after a small change of mesh. */
 const HEADROOM = 1.25;
 const POOL_SIZE = 4;
 
 const wabt = await loadWabt();
 let simdModule: WebAssembly.Module | undefined;
-/** Released workspaces, smallest first. Held weakly, so that an idle process gives them up. */
-let pool = new WeakRef<Workspace[]>([]);
+/** Released arenas, smallest first. Held weakly, so that an idle process gives them up. */
+let pool = new WeakRef<Arena[]>([]);
 
 function assemble(): WebAssembly.Module {
   const functions = [
@@ -46,9 +46,9 @@ function assemble(): WebAssembly.Module {
   return new WebAssembly.Module(bytes);
 }
 
-/** A new workspace of at least this size, all zero. */
-export function createWorkspace(choice: KernelChoice, bytes: number): Workspace {
-  const pages = Math.floor(Math.min(HEADROOM * bytes, MAX_WORKSPACE_BYTES) / PAGE_BYTES) + 1;
+/** A new arena of at least this size, all zero. */
+export function createArena(choice: KernelChoice, bytes: number): Arena {
+  const pages = Math.floor(Math.min(HEADROOM * bytes, MAX_ARENA_BYTES) / PAGE_BYTES) + 1;
   const memory = choice === "simd" ? new WebAssembly.Memory({ initial: pages }) : undefined;
   const buffer = memory?.buffer ?? new ArrayBuffer(pages * PAGE_BYTES);
   const reals = new Float64Array(buffer), integers = new Int32Array(buffer);
@@ -57,20 +57,20 @@ export function createWorkspace(choice: KernelChoice, bytes: number): Workspace 
   return { choice, reals, integers, kernels: exports as unknown as Kernels };
 }
 
-/** A workspace of at least this size, with arbitrary contents. Releasing it is optional. */
-export function acquireWorkspace(choice: KernelChoice, bytes: number): Workspace {
+/** An arena of at least this size, with arbitrary contents. Releasing it is optional. */
+export function acquireArena(choice: KernelChoice, bytes: number): Arena {
   const free = pool.deref() ?? [];
   const fit = free.findIndex((it) => it.choice === choice && it.reals.byteLength >= bytes + 64);
   if (fit >= 0) return free.splice(fit, 1)[0];
   free.pop(); // The largest has been outgrown: do not keep it beside its successor.
-  return createWorkspace(choice, bytes);
+  return createArena(choice, bytes);
 }
 
-/** Offers a workspace for reuse, which saves the system from mapping and clearing a new one. */
-export function releaseWorkspace(workspace: Workspace): void {
+/** Offers an arena for reuse, which saves the system from mapping and clearing a new one. */
+export function releaseArena(arena: Arena): void {
   const free = pool.deref() ?? [];
   if (free.length === 0) pool = new WeakRef(free);
   if (free.length === POOL_SIZE) free.shift();
-  free.push(workspace);
+  free.push(arena);
   free.sort((a, b) => a.reals.length - b.reals.length);
 }

@@ -1,6 +1,7 @@
 // The kernels in TypeScript. Each rounds in the same order as its SIMD twin.
 
-import { type Kernels, NEGLIGIBLE, RECORD_LENGTH, RECORD_ROWS, SKIP } from "./strips.ts";
+import type { Kernels } from "./kernels.ts";
+import { NEGLIGIBLE, RECORD_LENGTH, RECORD_ROWS, SKIP } from "./strips.ts";
 
 /** Four running sums, and a 4×4 tile stored column by column. */
 const sums = new Float64Array(4), tile = new Float64Array(16);
@@ -60,18 +61,20 @@ function divideStrip(
         for (let d = 0; d < j; d++) value -= v[at + 4 * d + i] * v[corner + 4 * d + j];
         value *= v[corner + 5 * j];
         v[at + 4 * j + i] = Math.abs(value) < NEGLIGIBLE ? 0 : value;
-        check += value - value;
+        check += value - value; // NaN, once any value is not finite.
       }
     }
   }
   return check;
 }
 
-/** The kernels over one workspace's reals `v` and integers `n`. */
+type ArgumentsOf<Name extends keyof Kernels> = Parameters<Kernels[Name]>;
+
+/** The kernels over one arena's reals `v` and integers `n`. */
 export class PlainKernels implements Kernels {
   constructor(private readonly v: Float64Array, private readonly n: Int32Array) {}
 
-  multiply(...[a, b, c, rows, depth, columns]: Of<"multiply">): void {
+  multiply(...[a, b, c, rows, depth, columns]: ArgumentsOf<"multiply">): void {
     const { v } = this;
     for (let i = 0; i < rows; i++, a += depth, c += columns) {
       let j = 0;
@@ -91,7 +94,7 @@ export class PlainKernels implements Kernels {
     }
   }
 
-  addBlockProduct(...given: Of<"addBlockProduct">): void {
+  addBlockProduct(...given: ArgumentsOf<"addBlockProduct">): void {
     const [matrix, blocks, rows, columns, stride, rowList, columnList, x, y] = given;
     const { v: reals, n: integers } = this;
     for (let row = 0; row < blocks * rows; row++) {
@@ -103,7 +106,7 @@ export class PlainKernels implements Kernels {
     }
   }
 
-  addBlockTransposeProduct(...given: Of<"addBlockTransposeProduct">): void {
+  addBlockTransposeProduct(...given: ArgumentsOf<"addBlockTransposeProduct">): void {
     const [matrix, blocks, rows, columns, stride, rowList, columnList, x, y] = given;
     const { v: reals, n: integers } = this;
     for (let column = 0; column < blocks * columns; column++) {
@@ -116,7 +119,9 @@ export class PlainKernels implements Kernels {
     }
   }
 
-  eliminate(...[panel, strips, width, from, pivotRow, multipliers]: Of<"eliminate">): void {
+  eliminate(
+    ...[panel, strips, width, from, pivotRow, multipliers]: ArgumentsOf<"eliminate">
+  ): void {
     const { v } = this;
     for (let s = 0; s < strips; s++, panel += 4 * width, multipliers += 4) {
       for (let k = 4 * from; k < 4 * width; k += 4) {
@@ -127,7 +132,7 @@ export class PlainKernels implements Kernels {
   }
 
   dividePanel(
-    ...[panel, records, strips, width, triangle, swaps, swapCount]: Of<"dividePanel">
+    ...[panel, records, strips, width, triangle, swaps, swapCount]: ArgumentsOf<"dividePanel">
   ): number {
     const { v, n } = this;
     let check = 0;
@@ -145,12 +150,14 @@ export class PlainKernels implements Kernels {
     return check;
   }
 
-  subtractProduct(...given: Of<"subtractProduct">): void {
+  subtractProduct(...given: ArgumentsOf<"subtractProduct">): void {
     this.subtractTiles(false, 1, ...given);
   }
 
   subtractLowerProduct(
-    ...[a, records, aStrips, bStrips, width, rows, columns, sign]: Of<"subtractLowerProduct">
+    ...[a, records, aStrips, bStrips, width, rows, columns, sign]: ArgumentsOf<
+      "subtractLowerProduct"
+    >
   ): void {
     this.subtractTiles(
       true,
@@ -168,7 +175,11 @@ export class PlainKernels implements Kernels {
     );
   }
 
-  private subtractTiles(lower: boolean, sign: number, ...given: Of<"subtractProduct">): void {
+  private subtractTiles(
+    lower: boolean,
+    sign: number,
+    ...given: ArgumentsOf<"subtractProduct">
+  ): void {
     const [, , aStrips, b, bRecords, bStrips, width, , columns, shift] = given;
     let [a, aRecords, , , , , , rows] = given;
     const { v, n } = this;
@@ -188,7 +199,7 @@ export class PlainKernels implements Kernels {
     }
   }
 
-  forward(...[table, supernodes, factor, records, x]: Of<"forward">): void {
+  forward(...[table, supernodes, factor, records, x]: ArgumentsOf<"forward">): void {
     const { v, n } = this;
     for (let s = 0; s < supernodes; s++, table += 2) {
       const width = n[table];
@@ -210,7 +221,7 @@ export class PlainKernels implements Kernels {
     }
   }
 
-  backward(...[table, supernodes, factor, records, x]: Of<"backward">): void {
+  backward(...[table, supernodes, factor, records, x]: ArgumentsOf<"backward">): void {
     const { v, n } = this;
     for (let s = 0; s < supernodes; s++) {
       table -= 2;
@@ -233,5 +244,3 @@ export class PlainKernels implements Kernels {
     }
   }
 }
-
-type Of<Name extends keyof Kernels> = Parameters<Kernels[Name]>;

@@ -1,4 +1,4 @@
-// The factorisation's kernels (see strips.ts) as WebAssembly SIMD text. Addresses, widths and
+// The factorisation's kernels (see kernels.ts) as WebAssembly SIMD text. Addresses, widths and
 // column numbers are in bytes here: a strip's column takes 32, as two pairs h = 0, 1.
 
 import { NEGLIGIBLE, RECORD_LENGTH, SKIP } from "./strips.ts";
@@ -11,9 +11,9 @@ import {
   int,
   loopWhile,
   op,
+  type Operand,
   pair,
   set,
-  type Term,
   unrolled,
   when,
 } from "./wasm_text.ts";
@@ -23,7 +23,7 @@ const tile = (j: number, h: number): string => `Tile${j}${h}`;
 const halves = (body: (h: number) => Code): Code => unrolled(2, body);
 
 /** tile = A Bᵀ over columns `first` to `end` of two strips. */
-function multiplyStrips(a: Term, b: Term, first: Term, end: Term): Code {
+function multiplyStrips(a: Operand, b: Operand, first: Operand, end: Operand): Code {
   const addColumn = (k: number): Code => [
     halves((h) => set(`A${h}`, pair.load("p", 32 * k + 16 * h))),
     unrolled(4, (j) => [
@@ -41,7 +41,7 @@ function multiplyStrips(a: Term, b: Term, first: Term, end: Term): Code {
 }
 
 /** The double at `address` −= value. */
-export function subtractAt(address: Term, value: Term): Code {
+export function subtractAt(address: Operand, value: Operand): Code {
   return [set("at", address), op("f64.store", "at", op("f64.sub", op("f64.load", "at"), value))];
 }
 
@@ -82,7 +82,7 @@ function swapColumns(): Code {
 }
 
 /** Whether any columns are left between `first` and `end`, and the two at `column` are zero. */
-function canTrim(column: Term): string {
+function canTrim(column: Operand): string {
   const at = int.add("panel", column);
   const bits = [0, 16, 32, 48].map((offset) => pair.load(at, offset))
     .reduce((a, b) => op("v128.or", a, b));

@@ -1,4 +1,4 @@
-// The row-major product (see strips.ts) as WebAssembly SIMD text. Addresses and lengths are bytes.
+// The row-major product (see kernels.ts) as WebAssembly SIMD text. Addresses and lengths are bytes.
 
 import {
   advance,

@@ -1,4 +1,4 @@
-// The triangular solves (see strips.ts) as WebAssembly SIMD text. Each reads its factor once, in
+// The triangular solves (see kernels.ts) as WebAssembly SIMD text. Each reads its factor once, in
 // one direction. Addresses are in bytes; `width`, `k` and ranges count bytes of x, 8 a column.
 
 import { subtractAt } from "./simd_factor_kernels.ts";
@@ -12,9 +12,9 @@ import {
   int,
   loopWhile,
   op,
+  type Operand,
   pair,
   set,
-  type Term,
   unrolled,
   when,
 } from "./wasm_text.ts";
@@ -34,7 +34,7 @@ const readRange = [
 ];
 
 /** (Y0, Y1) = strip · x, for the strip at `factor`, adding up even and odd columns apart. */
-function stripTimes(first: Term, end: Term): Code {
+function stripTimes(first: Operand, end: Operand): Code {
   return [
     unrolled(4, (i) => set(`Sum${i}`, pair.zero)),
     set("p", int.add("factor", int.mul(first, 4))),
@@ -54,7 +54,7 @@ function stripTimes(first: Term, end: Term): Code {
 }
 
 /** Solves for (Y0, Y1) in place with a diagonal tile, or its transpose, and stores it at `to`. */
-function substitute(tile: Term, transposed: boolean, to: Term): Code {
+function substitute(tile: Operand, transposed: boolean, to: Operand): Code {
   const order = transposed ? [3, 2, 1, 0] : [0, 1, 2, 3];
   const entry = (i: number, j: number): string =>
     pair.splat(tile, 32 * Math.min(i, j) + 8 * Math.max(i, j));
@@ -103,7 +103,7 @@ function forward(): string {
 }
 
 /** x −= stripᵀ · (Y0, Y1), for the strip at `factor`, last column first. */
-function subtractTransposed(first: Term, end: Term): Code {
+function subtractTransposed(first: Operand, end: Operand): Code {
   const term = (j: number, h: number): string => pair.mul(pair.load("p", 32 * j + 16 * h), `Y${h}`);
   return [
     set("p", int.add("factor", int.mul(end, 4))),

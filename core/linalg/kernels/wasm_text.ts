@@ -1,11 +1,11 @@
 // Just enough notation to write WebAssembly text as nested TypeScript calls.
 
 /** An instruction in folded text form, the name of a local, or an integer constant. */
-export type Term = string | number;
+export type Operand = string | number;
 /** Statements, in any nesting of arrays. */
 export type Code = string | Code[];
 
-function text(term: Term): string {
+function text(term: Operand): string {
   if (typeof term === "number") return `(i32.const ${term})`;
   return term.startsWith("(") ? term : `(local.get $${term})`;
 }
@@ -15,12 +15,12 @@ function join(code: Code): string {
 }
 
 /** Any instruction, applied to its operands. */
-export function op(name: string, ...operands: Term[]): string {
+export function op(name: string, ...operands: Operand[]): string {
   return `(${name} ${operands.map(text).join(" ")})`;
 }
 
-const binary = (name: string) => (a: Term, b: Term): string => op(name, a, b);
-const load = (name: string) => (address: Term, offset = 0): string =>
+const binary = (name: string) => (a: Operand, b: Operand): string => op(name, a, b);
+const load = (name: string) => (address: Operand, offset = 0): string =>
   op(`${name} offset=${offset}`, address);
 
 /** Unsigned 32-bit integers and byte addresses. */
@@ -32,10 +32,10 @@ export const int = {
   equal: binary("i32.eq"),
   differ: binary("i32.ne"),
   less: binary("i32.lt_u"),
-  min: (a: Term, b: Term): string => op("select", a, b, op("i32.lt_u", a, b)),
-  max: (a: Term, b: Term): string => op("select", b, a, op("i32.lt_u", a, b)),
+  min: (a: Operand, b: Operand): string => op("select", a, b, op("i32.lt_u", a, b)),
+  max: (a: Operand, b: Operand): string => op("select", b, a, op("i32.lt_u", a, b)),
   load: load("i32.load"),
-  store: (address: Term, offset: number, value: Term): string =>
+  store: (address: Operand, offset: number, value: Operand): string =>
     op(`i32.store offset=${offset}`, address, value),
 };
 
@@ -48,36 +48,36 @@ export const pair = {
   /** The first lanes of two pairs, and their second lanes. */
   firsts: binary("i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23"),
   seconds: binary("i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31"),
-  lane: (value: Term, lane: number): string => op(`f64x2.extract_lane ${lane}`, value),
+  lane: (value: Operand, lane: number): string => op(`f64x2.extract_lane ${lane}`, value),
   load: load("v128.load"),
   /** One double from memory, in both lanes. */
   splat: load("v128.load64_splat"),
-  store: (address: Term, offset: number, value: Term): string =>
+  store: (address: Operand, offset: number, value: Operand): string =>
     op(`v128.store offset=${offset}`, address, value),
 };
 
 /** local = value */
-export function set(local: string, value: Term): string {
+export function set(local: string, value: Operand): string {
   return op(`local.set $${local}`, value);
 }
 
 /** local += step */
-export function advance(local: string, step: Term): string {
+export function advance(local: string, step: Operand): string {
   return set(local, int.add(local, step));
 }
 
 /** if (condition) body, else otherwise */
-export function when(condition: Term, body: Code, otherwise: Code = []): string {
+export function when(condition: Operand, body: Code, otherwise: Code = []): string {
   return `(if ${text(condition)} (then ${join(body)}) (else ${join(otherwise)}))`;
 }
 
 /** do body while (condition) */
-export function doWhile(body: Code, condition: Term): string {
+export function doWhile(body: Code, condition: Operand): string {
   return `(loop ${join(body)} (br_if 0 ${text(condition)}))`;
 }
 
 /** while (condition) body */
-export function loopWhile(condition: Term, body: Code): string {
+export function loopWhile(condition: Operand, body: Code): string {
   return when(condition, doWhile(body, condition));
 }
 

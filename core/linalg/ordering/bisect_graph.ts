@@ -11,8 +11,12 @@ export interface WeightedGraph {
   strengths: number[];
 }
 
-const COARSEST = 30;
+/** Contraction stops at this many vertices, or once a round keeps this share of them. */
+const COARSEST = 30, SLOWEST_COARSENING = 0.9;
+/** Cuts of the coarsest graph that are tried, each grown from another vertex. */
 const STARTS = 4;
+/** The lighter side gives up vertices only while it has this share of the heavier one's weight. */
+const BALANCE = 0.7;
 /** Moves that bring no gain before a pass gives up. */
 const PATIENCE = 40;
 
@@ -29,11 +33,15 @@ export function contract(graph: WeightedGraph, sets: number[][]): WeightedGraph 
       for (let at = graph.start[vertex]; at < graph.start[vertex + 1]; at++) {
         const j = image[graph.neighbours[at]];
         if (j < 0 || j === i) continue;
-        if (edgeTo[j] < start[i]) edgeTo[j] = neighbours.push(j) - 1, strengths.push(0);
+        if (edgeTo[j] < start[i]) {
+          edgeTo[j] = neighbours.push(j) - 1;
+          strengths.push(0);
+        }
         strengths[edgeTo[j]] += graph.strengths[at];
       }
     }
-    result.weights.push(weight), start.push(neighbours.length);
+    result.weights.push(weight);
+    start.push(neighbours.length);
   });
   return result;
 }
@@ -46,7 +54,10 @@ function matchVertices({ weights, start, neighbours, strengths }: WeightedGraph)
     let mate = vertex, best = 0;
     for (let at = start[vertex]; at < start[vertex + 1]; at++) {
       const other = neighbours[at], tie = strengths[at] / weights[other];
-      if (!taken[other] && tie > best) mate = other, best = tie;
+      if (!taken[other] && tie > best) {
+        mate = other;
+        best = tie;
+      }
     }
     taken[vertex] = taken[mate] = 1;
     sets.push(mate === vertex ? [vertex] : [vertex, mate]);
@@ -102,18 +113,23 @@ class Cut {
     for (let best = this.score; trial.length < PATIENCE;) {
       const heavy = sideWeights[0] < sideWeights[1] ? 1 : 0, light = 1 - heavy;
       if (queues[heavy].size === 0) break;
-      const mayShrink = queues[light].size > 0 && sideWeights[light] > 0.7 * sideWeights[heavy];
+      const mayShrink = queues[light].size > 0 && sideWeights[light] > BALANCE * sideWeights[heavy];
       const from = mayShrink && costs[queues[light].peek()] < costs[queues[heavy].peek()]
         ? light
         : heavy;
       const vertex = queues[from].peek();
-      queues[from].remove(vertex), locked[vertex] = 1;
-      this.move(vertex), trial.push(vertex);
+      queues[from].remove(vertex);
+      locked[vertex] = 1;
+      this.move(vertex);
+      trial.push(vertex);
       for (let at = start[vertex]; at < start[vertex + 1]; at++) {
         const other = neighbours[at];
         if (!locked[other]) queues[sides[other]].set(other, costs[other]);
       }
-      if (this.score < best) best = this.score, trial.length = 0;
+      if (this.score < best) {
+        best = this.score;
+        trial.length = 0;
+      }
     }
     for (const vertex of trial) this.move(vertex);
   }
@@ -133,7 +149,7 @@ class Cut {
 /** Each vertex's side, 0 or 1, of a weak and fairly even cut. Weights must be whole numbers. */
 export function bisectGraph(graph: WeightedGraph): Uint8Array {
   const count = graph.weights.length, sets = matchVertices(graph);
-  if (count > COARSEST && sets.length < 0.9 * count) {
+  if (count > COARSEST && sets.length < SLOWEST_COARSENING * count) {
     const coarse = bisectGraph(contract(graph, sets)), sides = new Uint8Array(count);
     sets.forEach((set, i) => set.forEach((vertex) => sides[vertex] = coarse[i]));
     return new Cut(graph, sides).improve().sides;

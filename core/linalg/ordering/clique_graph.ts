@@ -35,7 +35,10 @@ export function starPattern(cliques: Int32Array[], place: Int32Array): BlockPatt
       for (let i = 1; i < clique.length; i++) {
         if (place[clique[i]] < place[first]) first = clique[i];
       }
-      for (let i = 0; i < clique.length; i++) add(first, clique[i]), add(clique[i], first);
+      for (let i = 0; i < clique.length; i++) {
+        add(first, clique[i]);
+        add(clique[i], first);
+      }
     }
   });
 }

@@ -31,19 +31,25 @@ export class MinHeap {
     if (place < --this.size) this.settle(this.items[this.size], place);
   }
 
+  /** Sifts an item up or down from a place, to where its key belongs. */
   private settle(item: number, place: number): void {
-    const { items, places, keys, size } = this;
+    const { items, keys, size } = this;
     const key = keys[item];
     while (place > 0 && keys[items[(place - 1) >> 1]] >= key) {
-      places[items[place] = items[(place - 1) >> 1]] = place;
+      this.put(items[(place - 1) >> 1], place);
       place = (place - 1) >> 1;
     }
     for (let child = 2 * place + 1; child < size; child = 2 * place + 1) {
       if (child + 1 < size && keys[items[child + 1]] < keys[items[child]]) child++;
       if (keys[items[child]] >= key) break;
-      places[items[place] = items[child]] = place;
+      this.put(items[child], place);
       place = child;
     }
-    places[items[place] = item] = place;
+    this.put(item, place);
+  }
+
+  private put(item: number, place: number): void {
+    this.items[place] = item;
+    this.places[item] = place;
   }
 }

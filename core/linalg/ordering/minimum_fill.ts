@@ -43,8 +43,13 @@ class QuotientGraph {
     const count = weights.length, zeros = (): Int32Array => new Int32Array(count + cliques.length);
     this.start = rowStart;
     this.lists = columns;
-    this.cliqueCount = zeros(), this.listLength = zeros(), this.cliqueWeight = zeros();
-    this.outside = zeros(), this.listSum = zeros(), this.marks = zeros(), this.nextTwin = zeros();
+    this.cliqueCount = zeros();
+    this.listLength = zeros();
+    this.cliqueWeight = zeros();
+    this.outside = zeros();
+    this.listSum = zeros();
+    this.marks = zeros();
+    this.nextTwin = zeros();
     this.weight = weights.slice();
     this.remaining = weights.reduce((sum, weight) => sum + weight, 0);
     this.metAt = zeros().fill(-1);
@@ -91,7 +96,10 @@ class QuotientGraph {
     for (let at = start[vertex]; at < start[vertex + 1]; at++) {
       largest = Math.max(largest, this.cliqueWeight[lists[at]]);
       for (const other of this.members[lists[at]]!) {
-        if (marks[other] !== mark) marks[other] = mark, reach += weight[other];
+        if (marks[other] !== mark) {
+          marks[other] = mark;
+          reach += weight[other];
+        }
       }
     }
     return this.meanFill(vertex, largest, Math.max(reach - largest, 0));
@@ -141,7 +149,10 @@ class QuotientGraph {
     for (let i = 0; i < this.listLength[pivot]; i++) {
       const entry = lists[this.start[pivot] + i];
       if (i >= this.cliqueCount[pivot]) add(entry);
-      else members[entry]?.forEach(add), members[entry] = undefined;
+      else {
+        members[entry]?.forEach(add);
+        members[entry] = undefined;
+      }
     }
     return clique;
   }
@@ -166,13 +177,19 @@ class QuotientGraph {
     for (let at = from; at < split; at++) {
       const older = lists[at];
       if (outside[older] === 0) members[older] = undefined;
-      if (members[older]) lists[to++] = older, reach += outside[older], sum += older;
+      if (members[older]) {
+        lists[to++] = older;
+        reach += outside[older];
+        sum += older;
+      }
     }
     const newSplit = to;
     for (let at = split; at < from + this.listLength[vertex]; at++) {
       const other = lists[at];
       if (weight[other] === 0 || this.metAt[other] === pivot) continue;
-      lists[to++] = other, reach += weight[other], sum += other;
+      lists[to++] = other;
+      reach += weight[other];
+      sum += other;
     }
     // The pivot, or a clique it absorbed, has left the list, so there is room for one more.
     lists[to] = lists[newSplit];

@@ -29,9 +29,11 @@ function overlapGraph(sizes: Int32Array, cliques: Int32Array[]): WeightedGraph {
   overlaps.forEach(({ others, amounts }, c) => {
     others.forEach((other, i) => {
       if (amounts[i] < STRONG_OVERLAP * Math.min(largest[c], largest[other])) return;
-      graph.neighbours.push(other), graph.strengths.push(amounts[i]);
+      graph.neighbours.push(other);
+      graph.strengths.push(amounts[i]);
     });
-    graph.weights.push(1), graph.start.push(graph.neighbours.length);
+    graph.weights.push(1);
+    graph.start.push(graph.neighbours.length);
   });
   return graph;
 }

@@ -1,4 +1,4 @@
-import type { Workspace } from "../kernels/arena.ts";
+import type { Arena } from "../kernels/arena.ts";
 import { RECORD_LENGTH, stripCount } from "../kernels/strips.ts";
 import type { FactorLayout } from "./factor_layout.ts";
 import { type BlockRows, forEachTarget, subtractSymmetric } from "./update_ancestors.ts";
@@ -35,9 +35,12 @@ export class CliqueAssembler {
         const column = place[clique[i]];
         let at = start[c] + i;
         for (; at > start[c] && columns[at - 1] > column; at--) {
-          columns[at] = columns[at - 1], firstLocals[at] = firstLocals[at - 1];
+          columns[at] = columns[at - 1];
+          firstLocals[at] = firstLocals[at - 1];
         }
-        columns[at] = column, firstLocals[at] = local, local += sizes[column];
+        columns[at] = column;
+        firstLocals[at] = local;
+        local += sizes[column];
       }
       return local;
     });
@@ -50,7 +53,7 @@ export class CliqueAssembler {
   }
 
   /** matrix += AᵀA */
-  addGram(workspace: Workspace, clique: number, rows: Float64Array, rowCount: number): void {
+  addGram(arena: Arena, clique: number, rows: Float64Array, rowCount: number): void {
     const n = this.unknownCount(clique), { panel, records, locals } = this, strips = stripCount(n);
     if (!(rows.length >= rowCount * n)) {
       throw new RangeError(`${rowCount} rows of ${n} do not fit in ${rows.length} values.`);
@@ -60,9 +63,9 @@ export class CliqueAssembler {
     locals.fill(locals[n - 1], n, 4 * strips);
     for (let first = 0; first < rowCount; first += MAX_DEPTH) {
       const width = Math.min(MAX_DEPTH, rowCount - first);
-      for (let s = 0; s < strips; s++) this.packStrip(workspace, s, rows, first * n, n, width);
+      for (let s = 0; s < strips; s++) this.packStrip(arena, s, rows, first * n, n, width);
       subtractSymmetric(
-        workspace,
+        arena,
         this.layout,
         this.selected,
         { panel, records, strips, width },
@@ -72,8 +75,8 @@ export class CliqueAssembler {
   }
 
   /** matrix += a symmetric matrix, given by its lower triangle, over the last local unknowns. */
-  addTrailing(workspace: Workspace, clique: number, lower: Float64Array, size: number): void {
-    const { reals, integers } = workspace, { locals, layout } = this;
+  addTrailing(arena: Arena, clique: number, lower: Float64Array, size: number): void {
+    const { reals, integers } = arena, { locals, layout } = this;
     const n = this.unknownCount(clique);
     if (!(size <= n && size * size <= lower.length)) {
       throw new RangeError(
@@ -117,7 +120,7 @@ export class CliqueAssembler {
 
   /** Copies four columns of `depth` rows of A into strip s, leaving out zero rows at either end. */
   private packStrip(
-    { reals, integers }: Workspace,
+    { reals, integers }: Arena,
     s: number,
     rows: Float64Array,
     from: number,
@@ -135,8 +138,10 @@ export class CliqueAssembler {
     integers[this.records + RECORD_LENGTH * s + 1] = end;
     let to = this.panel + 4 * (s * depth + first);
     for (let at = from + first * n; at < from + end * n; at += n, to += 4) {
-      reals[to] = rows[at + a], reals[to + 1] = rows[at + b];
-      reals[to + 2] = rows[at + c], reals[to + 3] = rows[at + d];
+      reals[to] = rows[at + a];
+      reals[to + 1] = rows[at + b];
+      reals[to + 2] = rows[at + c];
+      reals[to + 3] = rows[at + d];
     }
   }
 }

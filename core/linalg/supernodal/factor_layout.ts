@@ -1,5 +1,5 @@
 import { InputError } from "../../input_error.ts";
-import { MAX_WORKSPACE_BYTES, type Workspace } from "../kernels/arena.ts";
+import { type Arena, MAX_ARENA_BYTES } from "../kernels/arena.ts";
 import {
   RECORD_LENGTH,
   RECORD_ROWS,
@@ -10,7 +10,7 @@ import {
 } from "../kernels/strips.ts";
 import type { Supernodes } from "./supernodes.ts";
 
-/** Where one supernode's parts lie in the workspace (see strips.ts). */
+/** Where one supernode's parts lie in the arena (see kernels/strips.ts). */
 export interface SupernodeLayout {
   /** Its unknowns, and that count made even by one more of the identity's. */
   unknowns: number;
@@ -28,7 +28,7 @@ export interface SupernodeLayout {
 }
 
 /**
- * Where everything lies in the workspace of one sparse factorisation. A symmetric one has no
+ * Where everything lies in the arena of one sparse factorisation. A symmetric one has no
  * squares, and its Uᵀ is L itself: the shifts between them are zero.
  */
 export class FactorLayout {
@@ -65,15 +65,18 @@ export class FactorLayout {
     for (let s = 0; s + 1 < columnStart.length; s++) {
       let unknowns = 0, height = 0;
       for (let column = columnStart[s]; column < columnStart[s + 1]; column++) {
-        this.columnOffsets[column] = unknowns, unknowns += sizes[column];
+        this.columnOffsets[column] = unknowns;
+        unknowns += sizes[column];
       }
       for (let at = rowStart[s]; at < rowStart[s + 1]; at++) {
-        this.rowOffsets[at] = height, height += sizes[rows[at]];
+        this.rowOffsets[at] = height;
+        height += sizes[rows[at]];
       }
       const width = unknowns + unknowns % 2, strips = stripCount(height), top = stripCount(width);
       const panel = triangle + triangleLength(top);
       this.nodes.push({ unknowns, width, strips, slot, square, triangle, panel, records });
-      slot += 4 * top, records += RECORD_LENGTH * strips;
+      slot += 4 * top;
+      records += RECORD_LENGTH * strips;
       if (!symmetric) square += 4 * top * width;
       triangle = panel + 4 * strips * width;
       tallest = Math.max(tallest, 4 * strips + 4 * top);
@@ -94,7 +97,9 @@ export class FactorLayout {
     this.factorShift = (sides - 1) * triangle;
     this.bytes = 8 * (this.lower + sides * triangle + square);
     for (const node of this.nodes) {
-      node.triangle += this.lower, node.panel += this.lower, node.records += this.records;
+      node.triangle += this.lower;
+      node.panel += this.lower;
+      node.records += this.records;
       node.square += this.lower + 2 * triangle;
     }
   }
@@ -113,9 +118,9 @@ export class FactorLayout {
     return slots;
   }
 
-  /** Refuses a factorisation that no workspace can hold, with this many bytes in all. */
+  /** Refuses a factorisation that no arena can hold, with this many bytes in all. */
   requireRoom(bytes: number): void {
-    if (bytes <= MAX_WORKSPACE_BYTES) return;
+    if (bytes <= MAX_ARENA_BYTES) return;
     throw new InputError(
       `Factorising a matrix of ${this.slots.length} unknowns needs ` +
         `${(bytes / 2 ** 30).toFixed(1)} GiB, and the limit is 4 GiB. ` +
@@ -129,7 +134,7 @@ export class FactorLayout {
   }
 
   /** The work vector, all zero, for a solve with right side x. */
-  clearedVector({ reals }: Workspace, x: Float64Array): Float64Array {
+  clearedVector({ reals }: Arena, x: Float64Array): Float64Array {
     const { vector, slotCount, slots } = this;
     if (x.length !== slots.length) {
       throw new RangeError(`Solving needs ${slots.length} values, and was given ${x.length}.`);
@@ -138,7 +143,7 @@ export class FactorLayout {
   }
 
   /** Runs forward through one factor and backward through the other: side 0 is L, 1 is Uᵀ. */
-  substitute({ kernels }: Workspace, side: number): void {
+  substitute({ kernels }: Arena, side: number): void {
     const { table, lower, factorShift, records, recordShift, vector } = this;
     const count = this.nodes.length, other = 1 - side;
     kernels.forward(table, count, lower + side * factorShift, records + side * recordShift, vector);

@@ -1,4 +1,4 @@
-import type { Workspace } from "../kernels/arena.ts";
+import type { Arena } from "../kernels/arena.ts";
 import { NEGLIGIBLE, rowOffset, stripCount, triangleRowOffset } from "../kernels/strips.ts";
 import type { FactorLayout, SupernodeLayout } from "./factor_layout.ts";
 
@@ -10,7 +10,10 @@ function findPivot(reals: Float64Array, { square, width }: SupernodeLayout, k: n
   let best = -1, largest = SMALLEST_PIVOT;
   for (let i = k; i < width; i++) {
     const magnitude = Math.abs(reals[square + rowOffset(i, width) + 4 * k]);
-    if (magnitude > largest) best = i, largest = magnitude;
+    if (magnitude > largest) {
+      best = i;
+      largest = magnitude;
+    }
   }
   return best;
 }
@@ -25,7 +28,7 @@ function swapRows(reals: Float64Array, a: number, b: number, width: number): voi
 
 /** One step of Gaussian elimination, leaving the multipliers in column k. */
 function eliminateColumn(
-  { reals, kernels }: Workspace,
+  { reals, kernels }: Arena,
   { square, width }: SupernodeLayout,
   k: number,
   multipliers: number,
@@ -50,7 +53,7 @@ function packTriangles(reals: Float64Array, node: SupernodeLayout, upperShift: n
       const lower = reals[row + 4 * j], upper = reals[square + rowOffset(j, width) + 4 * i];
       reals[to + 4 * j] = j < i ? lower : 1;
       reals[to + 4 * j + upperShift] = j < i ? upper : 1 / upper;
-      check += 0 * (lower + upper);
+      check += 0 * (lower + upper); // NaN, once any entry is not finite.
     }
   }
   return check === 0;
@@ -61,11 +64,11 @@ function packTriangles(reals: Float64Array, node: SupernodeLayout, upperShift: n
  * rows swapped at `layout.swaps` and returns their number, or −1 if the block is singular.
  */
 export function factorSquare(
-  workspace: Workspace,
+  arena: Arena,
   layout: FactorLayout,
   node: SupernodeLayout,
 ): number {
-  const { reals, integers } = workspace;
+  const { reals, integers } = arena;
   const { square, width, unknowns } = node;
   if (unknowns < width) reals[square + rowOffset(unknowns, width) + 4 * unknowns] = 1;
   let swapCount = 0;
@@ -77,7 +80,7 @@ export function factorSquare(
       integers[layout.swaps + 2 * swapCount] = k;
       integers[layout.swaps + 2 * swapCount++ + 1] = pivot;
     }
-    if (k + 1 < unknowns) eliminateColumn(workspace, node, k, layout.multipliers);
+    if (k + 1 < unknowns) eliminateColumn(arena, node, k, layout.multipliers);
   }
   return packTriangles(reals, node, layout.factorShift) ? swapCount : -1;
 }

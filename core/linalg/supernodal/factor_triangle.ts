@@ -1,4 +1,4 @@
-import type { Workspace } from "../kernels/arena.ts";
+import type { Arena } from "../kernels/arena.ts";
 import { stripCount, triangleLength } from "../kernels/strips.ts";
 import type { FactorLayout, SupernodeLayout } from "./factor_layout.ts";
 
@@ -27,17 +27,19 @@ function factorTile(v: Float64Array, tile: number, diagonal: Float64Array, slot:
  * diagonal by slot. False if the result is not finite.
  */
 export function factorTriangle(
-  { reals, integers, kernels }: Workspace,
+  { reals, integers, kernels }: Arena,
   { rowTargets, columnTargets, swaps: record }: FactorLayout,
   { triangle, width, slot }: SupernodeLayout,
   diagonal: Float64Array,
 ): boolean {
+  // Nothing is pivoted here, so the list of swaps is free to hold the record of one strip.
   for (let s = 0; s < stripCount(width); s++) {
     const strip = triangle + triangleLength(s), tile = strip + 16 * s;
     if (s > 0) {
       if (kernels.dividePanel(strip, record, 1, 4 * s, triangle, 0, 0) !== 0) return false;
       for (let i = 0; i < 4; i++) {
-        integers[rowTargets + i] = tile + i, integers[columnTargets + i] = 4 * i;
+        integers[rowTargets + i] = tile + i;
+        integers[columnTargets + i] = 4 * i;
       }
       kernels.subtractLowerProduct(strip, record, 1, 1, 4 * s, rowTargets, columnTargets, 1);
     }

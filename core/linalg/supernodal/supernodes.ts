@@ -19,7 +19,7 @@ export interface Supernodes {
 const MAX_WIDTH = 128;
 
 /** The inverse of a permutation. */
-export function invert(permutation: Int32Array): Int32Array {
+export function invertPermutation(permutation: Int32Array): Int32Array {
   const inverse = new Int32Array(permutation.length);
   for (let i = 0; i < permutation.length; i++) inverse[permutation[i]] = i;
   return inverse;
@@ -27,7 +27,7 @@ export function invert(permutation: Int32Array): Int32Array {
 
 /** Each column's parent in the elimination tree (Liu, 1986); a root's is the column count. */
 function eliminationTree({ rowStart, columns }: BlockPattern, order: Int32Array): Int32Array {
-  const count = order.length, place = invert(order);
+  const count = order.length, place = invertPermutation(order);
   const parent = new Int32Array(count).fill(count), ancestor = parent.slice();
   for (let j = 0; j < count; j++) {
     for (let at = rowStart[order[j]]; at < rowStart[order[j] + 1]; at++) {
@@ -66,7 +66,8 @@ export function findSupernodes(
   blockSizes: Int32Array,
   freeZeros: number,
 ): Supernodes {
-  const order = postorder(fillOrder, eliminationTree(pattern, fillOrder)), place = invert(order);
+  const order = postorder(fillOrder, eliminationTree(pattern, fillOrder)),
+    place = invertPermutation(order);
   const count = order.length, owner = new Int32Array(count);
   const sizes = order.map((block) => blockSizes[block]);
   const columnStart = [0], rowStart = [0], rows: number[] = [];
@@ -108,7 +109,8 @@ export function findSupernodes(
       firstChild[rows[first]] = current;
     }
     owner.fill(current++, columnStart.at(-1), end);
-    columnStart.push(end), rowStart.push(rows.length);
+    columnStart.push(end);
+    rowStart.push(rows.length);
     openCount = 0;
   };
 

@@ -1,5 +1,5 @@
 import { lowerBound } from "../block_sparse.ts";
-import type { Workspace } from "../kernels/arena.ts";
+import type { Arena } from "../kernels/arena.ts";
 import { RECORD_LENGTH, rowOffset, SKIP, stripCount } from "../kernels/strips.ts";
 import type { FactorLayout, SupernodeLayout } from "./factor_layout.ts";
 
@@ -58,7 +58,7 @@ export function rowsBelow({ supernodes: { rows, rowStart } }: FactorLayout, s: n
 
 /** Subtracts sign · P Pᵀ from a symmetric matrix, for a panel P with the given rows. */
 export function subtractSymmetric(
-  { integers, kernels }: Workspace,
+  { integers, kernels }: Arena,
   layout: FactorLayout,
   rows: BlockRows,
   { panel, records, strips, width }: Panel,
@@ -81,7 +81,7 @@ export function subtractSymmetric(
 
 /** A₂₂ −= L₂₁U₁₂ for supernode s, straight into the later supernodes that hold A₂₂. */
 export function updateAncestors(
-  { integers, kernels }: Workspace,
+  { integers, kernels }: Arena,
   layout: FactorLayout,
   s: number,
 ): void {

@@ -2,13 +2,12 @@
  * Finds the planes in the boundary of an imported mesh, so that nodes may slide along them and stay
  * at their corners. The rest of each boundary is "faceted": its nodes are held, so it keeps its shape.
  */
-import { faceVertices, subsimplexNodes } from "../../element/basis.ts";
 import { determinant, inverse } from "../../linalg/small_matrix.ts";
 import { addScaled, distance, dot, largest, norm } from "../../linalg/vector.ts";
 import { boundingBox } from "../geometry.ts";
 import { elementNodes, type Mesh, nodePoint, type Patch } from "../mesh.ts";
 import { subtract } from "../points.ts";
-import { simplexKey } from "../topology.ts";
+import { ridgesOf, sideAt, sideNodes, sideVertices, simplexKey } from "../topology.ts";
 
 interface Facet {
   /** Its place in `facePatches`. */
@@ -36,16 +35,15 @@ const GREATEST_TILT = 5e-3;
 /** Facets whose normals differ by more than this meet at a corner, and not along a curve. */
 const CORNER_ANGLE = 35 * Math.PI / 180;
 
+/** Adding 0 turns −0 into 0. */
 const unit = (vector: number[]): number[] => vector.map((x) => x / norm(vector) + 0);
 
 function makeFacet(mesh: Mesh, side: number, name: string): Facet {
-  const d = mesh.dimension, face = side % (d + 1);
-  const nodes = elementNodes(mesh, Math.floor(side / (d + 1)));
-  const onFace = subsimplexNodes(d, mesh.degree, ...faceVertices(d, face));
-  const points = Array.from(onFace, (k) => nodePoint(mesh, nodes[k]));
+  const d = mesh.dimension, { element, face } = sideAt(mesh, side);
+  const points = sideNodes(mesh, { element, face }).map((node) => nodePoint(mesh, node));
   // With the edges from the first vertex as rows, and the one that leaves the face last, the last
   // column of the inverse is normal to the face and points inwards.
-  const edges = [...points.slice(1, d), nodePoint(mesh, nodes[face])]
+  const edges = [...points.slice(1, d), nodePoint(mesh, elementNodes(mesh, element)[face])]
     .flatMap((point) => subtract(point, points[0]));
   const dual = inverse(edges, d), scale = -Math.abs(determinant(edges, d));
   const normal = points[0].map((_, axis) => scale * dual[axis * d + d - 1]);
@@ -54,13 +52,11 @@ function makeFacet(mesh: Mesh, side: number, name: string): Facet {
 }
 
 function makeFacets(mesh: Mesh, names: Map<number, string>): Facet[] {
-  const d = mesh.dimension, waiting = new Map<string, Facet>();
+  const waiting = new Map<string, Facet>();
   return [...names].map(([side, name]) => {
     const facet = makeFacet(mesh, side, name);
-    const nodes = elementNodes(mesh, Math.floor(side / (d + 1)));
-    const vertices = faceVertices(d, side % (d + 1)).map((k) => nodes[k]);
-    for (let k = 0; d > 1 && k < d; k++) {
-      const key = `${simplexKey(vertices.toSpliced(k, 1))} ${name}`, other = waiting.get(key);
+    for (const ridge of ridgesOf(sideVertices(mesh, sideAt(mesh, side)))) {
+      const key = `${simplexKey(ridge)} ${name}`, other = waiting.get(key);
       if (other) {
         facet.neighbours.push(other);
         other.neighbours.push(facet);

@@ -4,7 +4,7 @@ import { InputError } from "../../input_error.ts";
 import { determinantRange, elementCentre } from "../geometry.ts";
 import { INTERIOR, type Mesh } from "../mesh.ts";
 import { showPoint } from "../points.ts";
-import { simplexKey } from "../topology.ts";
+import { sideAt, simplexKey } from "../topology.ts";
 import { weldMesh } from "../weld.ts";
 import { withFoundPatches } from "./find_patches.ts";
 import { readGmsh } from "./gmsh.ts";
@@ -71,10 +71,9 @@ function sidesByFace(
       const earlier = sides.get(key) ?? [];
       const rival = earlier.find((other) => senses[other] === senses[side]);
       if (rival !== undefined) {
+        const other = simplices[sideAt({ dimension }, rival).element];
         throw new InputError(
-          `${fileName}: elements ${
-            simplices[Math.floor(rival / (dimension + 1))].tag
-          } and ${tag} ` +
+          `${fileName}: elements ${other.tag} and ${tag} ` +
             `overlap near ${showPoint(pointOf(vertices[0]))}; the mesh is inverted (tangled) there`,
         );
       }

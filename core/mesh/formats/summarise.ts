@@ -1,6 +1,7 @@
 /** The figures by which a user checks that a mesh file was understood. */
-import { boundingBox, elementMeasure } from "../geometry.ts";
-import { elementCount, INTERIOR, nodeCount } from "../mesh.ts";
+import { boundingBox, meshMeasure } from "../geometry.ts";
+import { elementCount, nodeCount } from "../mesh.ts";
+import { boundarySides } from "../topology.ts";
 import type { ImportedMesh } from "./import_mesh.ts";
 
 export interface MeshSummary {
@@ -24,11 +25,8 @@ export interface MeshSummary {
 
 export function summariseMesh(imported: ImportedMesh): MeshSummary {
   const { mesh } = imported;
-  let measure = 0;
-  for (let element = 0; element < elementCount(mesh); element++) {
-    measure += elementMeasure(mesh, element);
-  }
-  const onFaces = [...mesh.facePatches].flatMap((n) => n === INTERIOR ? [] : [mesh.patches[n]]);
+
+  const onFaces = boundarySides(mesh).map(({ patch }) => mesh.patches[patch]);
   const named = [...Map.groupBy(onFaces, ({ name }) => name)].sort(([a], [b]) => a < b ? -1 : 1);
   return {
     fileFormat: imported.format,
@@ -37,7 +35,7 @@ export function summariseMesh(imported: ImportedMesh): MeshSummary {
     elements: imported.cellCount,
     simplices: elementCount(mesh),
     nodes: nodeCount(mesh),
-    measure,
+    measure: meshMeasure(mesh),
     ...boundingBox(mesh),
     boundaries: Object.fromEntries(named.map(([name, faces]) => [name, faces.length])),
     interior: Object.fromEntries(imported.interiorGroups),

@@ -1,10 +1,9 @@
 /** Structured simplex meshes of a box, in one to three dimensions. */
-import { InputError } from "../../input_error.ts";
-import { permutations } from "../../permutations.ts";
 import { seededRandom } from "../../random.ts";
 import { checkElementCount } from "../limits.ts";
-import type { Mesh, Patch, Pin } from "../mesh.ts";
+import type { Mesh, Pin } from "../mesh.ts";
 import { orientedMeasure } from "../points.ts";
+import { boxSideOf, boxSides, checkCorners, gridIndices, kuhnSimplices } from "./grid.ts";
 import { straightMesh, vertexStars } from "./straight_mesh.ts";
 
 export interface BoxOptions {
@@ -21,49 +20,6 @@ export interface BoxOptions {
 
 /** Jitter leaves every simplex at least this share of its measure. */
 const LEAST_SHARE = 0.25;
-
-/** Every multi-index below `counts`, the first entry varying fastest. */
-export function gridIndices(counts: number[]): number[][] {
-  return counts.reduce<number[][]>(
-    (indices, count) =>
-      Array.from({ length: count }, (_, n) => indices.map((index) => [...index, n])).flat(),
-    [[]],
-  );
-}
-
-/**
- * Kuhn's split of a grid cell: one simplex for each order of the axes, walking from a corner to
- * the opposite one by `steps` of ±1. Returns the grid indices of their vertices.
- */
-export function kuhnSimplices(cell: number[], steps: number[]): number[][][] {
-  return permutations(cell.map((_, axis) => axis)).map((axes) => {
-    const path = [cell.map((n, axis) => steps[axis] > 0 ? n : n + 1)];
-    for (const axis of axes) path.push(path.at(-1)!.with(axis, path.at(-1)![axis] + steps[axis]));
-    return path;
-  });
-}
-
-/** Checks that `min` and `max` are the corners of a box. */
-export function checkCorners(min: number[], max: number[]): void {
-  min.forEach((low, axis) => {
-    if (max[axis] > low && Number.isFinite(max[axis] - low)) return;
-    throw new InputError(`mesh.max[${axis}]: must exceed min, ${low}, but is ${max[axis]}`);
-  });
-}
-
-/** The sides of a box, at [2 * axis] for the low one and [2 * axis + 1] for the high one. */
-export function boxSides(min: number[], max: number[], axisNames: string[]): Patch[] {
-  return axisNames.flatMap((axisName, axis) =>
-    [-1, 1].map((sign): Patch => ({
-      name: axisName + (sign < 0 ? "min" : "max"),
-      shape: {
-        type: "plane",
-        point: [...(sign < 0 ? min : max)],
-        normal: min.map((_, k) => k === axis ? sign : 0),
-      },
-    }))
-  );
-}
 
 /** Grid planes along an axis. Each of `through` takes the nearest free plane, or else a new one. */
 function gridPlanes(low: number, high: number, cells: number, through: number[]): number[] {
@@ -131,10 +87,7 @@ export function boxMesh(box: BoxOptions, axisNames: string[]): Mesh {
     .map((path) => path.map(vertexAt));
   if (box.jitter) jitterVertices(points, simplices, box);
 
-  const sides = boxSides(min, max, axisNames);
-  return straightMesh(points, simplices, sides, (face) =>
-    sides.findIndex((_, side) => {
-      const axis = side >> 1;
-      return face.every((vertex) => points[vertex][axis] === (side % 2 ? max : min)[axis]);
-    }));
+  const sideOf = (face: number[]): number =>
+    boxSideOf(face.map((vertex) => points[vertex]), min, max);
+  return straightMesh(points, simplices, boxSides(min, max, axisNames), sideOf);
 }

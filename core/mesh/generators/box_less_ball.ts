@@ -8,7 +8,7 @@ import { InputError } from "../../input_error.ts";
 import { norm } from "../../linalg/vector.ts";
 import { checkElementCount } from "../limits.ts";
 import type { Mesh, Patch } from "../mesh.ts";
-import { boxSides, checkCorners, gridIndices, kuhnSimplices } from "./box.ts";
+import { boxSideOf, boxSides, checkCorners, gridIndices, kuhnSimplices } from "./grid.ts";
 import { straightMesh } from "./straight_mesh.ts";
 
 export interface BoxLessBallOptions {
@@ -86,8 +86,6 @@ export function boxLessBallMesh(shell: BoxLessBallOptions, axisNames: string[]):
   const points = vertices.map((vertex) => shellPoint(vertex, shell));
   return straightMesh(points, simplices, patches, (face) => {
     if (face.every((vertex) => vertices[vertex].layer === 0)) return patches.length - 1;
-    return patches.findIndex((_, side) =>
-      face.every((vertex) => points[vertex][side >> 1] === (side % 2 ? max : min)[side >> 1])
-    );
+    return boxSideOf(face.map((vertex) => points[vertex]), min, max);
   });
 }

@@ -28,6 +28,7 @@ const RADIUS_TOLERANCE = 1e-4;
 
 function straightEdge(name: string, label: string, from: number[], to: number[]): Curve {
   const along = subtract(to, from), length = distance(from, to);
+  // The zeros turn −0 into 0.
   return {
     name,
     label,

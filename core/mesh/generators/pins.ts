@@ -4,9 +4,9 @@ import { InputError } from "../../input_error.ts";
 import { addScaled, dot, norm } from "../../linalg/vector.ts";
 import { boundingBox, determinantRange } from "../geometry.ts";
 import { elementCount, elementNodes, type Mesh, nodePoint, type Patch, type Pin } from "../mesh.ts";
+import { nodePatches } from "../patch_nodes.ts";
 import { showPoint, subtract } from "../points.ts";
 import { projectOntoShapes } from "../shape.ts";
-import { nodePatches } from "../weld.ts";
 
 /** Points this close, relative to the mesh's extent along each axis, are the same. */
 const COINCIDENT = 1e-9;

@@ -1,10 +1,9 @@
 /** Unstructured triangle meshes of a polygon, with holes, arcs and local sizes. */
 import { InputError } from "../../input_error.ts";
-import { distance, dot } from "../../linalg/vector.ts";
+import { distance } from "../../linalg/vector.ts";
 import { seededRandom } from "../../random.ts";
 import { checkElementCount } from "../limits.ts";
-import type { Mesh, Patch, Pin } from "../mesh.ts";
-import { subtract } from "../points.ts";
+import type { Mesh, Pin } from "../mesh.ts";
 import {
   checkBoundaryEdges,
   divideCurve,
@@ -21,6 +20,7 @@ import {
   type Segment,
   signedArea,
 } from "./outline_checks.ts";
+import { joinPatches } from "./outline_patches.ts";
 import { nearestOnSegment, sizeField, type SizeSource } from "./size_field.ts";
 import { straightMesh } from "./straight_mesh.ts";
 
@@ -101,37 +101,6 @@ function stretches(curve: Curve, pins: number[][], scaled: Scaling): number[][] 
     distance(scaled(curve.at(a)), scaled(curve.at(b))) > 2 * ON_BOUNDARY;
   const starts = [0, ...cuts.filter((cut, k) => apart(cut, cuts[k - 1] ?? 0) && apart(cut, 1))];
   return starts.map((start, k) => [start, starts[k + 1] ?? 1]);
-}
-
-/** Whether `next` continues the same line or circle as `curve`, under the same name. */
-function continues(curve: Curve, next: Curve): boolean {
-  const a = curve.shape, b = next.shape;
-  if (curve.name !== next.name) return false;
-  if (a.type === "sphere" && b.type === "sphere") {
-    return distance(a.centre, b.centre) <= 1e-10 * a.radius;
-  }
-  if (a.type !== "plane" || b.type !== "plane") return false;
-  // Weighing by the normal's components keeps the test true to each axis's own unit.
-  const chord = subtract(next.at(1), a.point);
-  const scale = dot(a.normal.map(Math.abs), chord.map(Math.abs));
-  return Math.abs(dot(a.normal, chord)) <= 1e-10 * scale;
-}
-
-/** One patch for each run of curves that continue one another. */
-function joinPatches(loops: Curve[][]): { patches: Patch[]; patchOf: Map<Curve, number> } {
-  const patches: Patch[] = [], patchOf = new Map<Curve, number>();
-  for (const loop of loops) {
-    const corner = Math.max(0, loop.findIndex((curve, k) => !continues(loop.at(k - 1)!, curve)));
-    let first: Curve | undefined;
-    for (const curve of [...loop.slice(corner), ...loop.slice(0, corner)]) {
-      if (!first || !continues(first, curve)) {
-        first = curve;
-        patches.push({ name: curve.name, shape: curve.shape });
-      }
-      patchOf.set(curve, patches.length - 1);
-    }
-  }
-  return { patches, patchOf };
 }
 
 function chordsOf(ring: LoopVertex[], scaled: Scaling): Segment[] {

@@ -1,8 +1,7 @@
 /** Straight-sided meshes from lists of vertices and simplices. */
-import { faceVertices } from "../../element/basis.ts";
 import { INTERIOR, type Mesh, type Patch } from "../mesh.ts";
 import { positivelyOriented } from "../points.ts";
-import { faceNeighbours } from "../topology.ts";
+import { faceNeighbours, sideAt, sideVertices } from "../topology.ts";
 
 /** A mesh of degree 1. `patchOf` is given the vertices of each boundary face. */
 export function straightMesh(
@@ -22,11 +21,8 @@ export function straightMesh(
     patches,
     pins: [],
   };
-  faceNeighbours(mesh).forEach((neighbour, slot) => {
-    if (neighbour >= 0) return;
-    const simplex = oriented[Math.floor(slot / (dimension + 1))];
-    const face = faceVertices(dimension, slot % (dimension + 1));
-    mesh.facePatches[slot] = patchOf(face.map((k) => simplex[k]));
+  faceNeighbours(mesh).forEach((neighbour, side) => {
+    if (neighbour < 0) mesh.facePatches[side] = patchOf(sideVertices(mesh, sideAt(mesh, side)));
   });
   return mesh;
 }

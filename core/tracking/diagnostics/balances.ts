@@ -6,8 +6,8 @@ import { lagrangeBasis } from "../../element/basis.ts";
 import { simplexQuadrature } from "../../element/quadrature.ts";
 import { mul } from "../../formula/expression.ts";
 import { determinant } from "../../linalg/small_matrix.ts";
-import { addScaled, largest, norm } from "../../linalg/vector.ts";
-import { combine, elementCoordinates, jacobianFrom } from "../../mesh/geometry.ts";
+import { addScaled, combine, largest, norm, smallest } from "../../linalg/vector.ts";
+import { elementCoordinates, jacobianFrom } from "../../mesh/geometry.ts";
 import { elementValues, type Iterate } from "../iterate.ts";
 
 function forEachPoint(
@@ -71,6 +71,6 @@ export function enthalpyError(model: Model, iterate: Iterate): number | undefine
   const given = Object.values(problem.boundaries).some(({ type }) => type === "subsonic-inflow")
     ? [mean((value) => value)]
     : boundarySamples(problem, law).map(({ state }) => Number(law.totalEnthalpy!(state)));
-  const greatest = largest(given), least = -largest(given.map((value) => -value));
+  const greatest = largest(given), least = smallest(given);
   return Math.sqrt(mean((value) => Math.max(0, value / greatest - 1, 1 - value / least) ** 2));
 }

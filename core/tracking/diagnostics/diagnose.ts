@@ -2,7 +2,7 @@
 import type { FlowSystem } from "../../dg/flow_system.ts";
 import { type Scales, unscalePoint } from "../../dg/scales.ts";
 import { norm } from "../../linalg/vector.ts";
-import { elementCentre, elementCoordinates, faceScales } from "../../mesh/geometry.ts";
+import { elementCentre, elementCoordinates, faceSizes } from "../../mesh/geometry.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { simplexQuality } from "../../mesh/quality.ts";
 import type { Iterate } from "../iterate.ts";
@@ -108,7 +108,7 @@ function extent({ dimension: d }: Mesh, measure: number): number {
 }
 
 export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number): Diagnosis {
-  const { grid } = system, { model } = grid, { mesh } = iterate, scales = faceScales(mesh);
+  const { grid } = system, { model } = grid, { mesh } = iterate, scales = faceSizes(mesh);
   const enriched = system.enrichedResidual(iterate), residual = grid.restrict(enriched);
   const jumps = surveyJumps(model, iterate, grid.faces), found = new Findings(model.scales, mesh);
   const weighed = (values: Float64Array): Float64Array =>

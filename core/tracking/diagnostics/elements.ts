@@ -2,13 +2,13 @@
 import { boundarySamples } from "../../dg/boundary_data.ts";
 import type { Discretisation } from "../../dg/discretisation.ts";
 import { faceSamples } from "../../dg/face_samples.ts";
-import { simplexQuadrature } from "../../element/quadrature.ts";
-import { mul } from "../../formula/expression.ts";
 import type { Model } from "../../dg/model.ts";
 import { lagrangeBasis } from "../../element/basis.ts";
 import { applyNodal, enrichmentRows, meanWeights } from "../../element/operators.ts";
-import { addScaled, largest, norm } from "../../linalg/vector.ts";
-import { combine, elementMeasure, faceScales } from "../../mesh/geometry.ts";
+import { simplexQuadrature } from "../../element/quadrature.ts";
+import { mul } from "../../formula/expression.ts";
+import { addScaled, combine, largest, norm, smallest } from "../../linalg/vector.ts";
+import { elementMeasure, faceSizes } from "../../mesh/geometry.ts";
 import { elementNodes } from "../../mesh/mesh.ts";
 import { elementValues, type Iterate } from "../iterate.ts";
 import { elementNorms } from "../objective.ts";
@@ -20,7 +20,7 @@ export function residualSensor(
   iterate: Iterate,
   enriched: Float64Array,
 ): Float64Array {
-  const { mesh, degree } = iterate, scales = faceScales(mesh);
+  const { mesh, degree } = iterate, scales = faceSizes(mesh);
   const modes = enrichmentRows(mesh.dimension, degree),
     rows = modes.length / lagrangeBasis(mesh.dimension, degree + 1).size;
   return elementNorms(applyNodal(modes, rows, enriched, model.components), scales.length).map(
@@ -112,7 +112,7 @@ export function smearedContacts(model: Model, iterate: Iterate): Float64Array {
   const { mesh, degree } = iterate,
     d = mesh.dimension,
     m = model.components,
-    scales = faceScales(mesh);
+    scales = faceSizes(mesh);
   const entropy = model.integrands.pointwise(({ inner }) => [model.law.entropy!(inner)]);
   const tables = simplexQuadrature(d, degree + 1).points.map(lagrangeBasis(d, degree).values);
   return scales.map((scale, element) => {
@@ -131,7 +131,7 @@ export function rangeExcess(model: Model, iterate: Iterate): Float64Array {
   const data = boundarySamples(model.problem, model.law).map(({ state }) =>
     state[0] / model.scales.state[0]
   );
-  const greatest = largest(data), least = -largest(data.map((u) => -u));
+  const greatest = largest(data), least = smallest(data);
   return Float64Array.from(iterate.memory, (_, element) => {
     const values = elementValues(iterate, element);
     return Math.max(0, largest(values) - greatest, least - Math.min(...values));

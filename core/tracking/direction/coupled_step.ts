@@ -5,7 +5,7 @@
  */
 import type { FlowSystem } from "../../dg/flow_system.ts";
 import { timed } from "../../dg/work.ts";
-import { addScaled, dot, norm, sum } from "../../linalg/vector.ts";
+import { addScaled, dot, norm, plusScaled } from "../../linalg/vector.ts";
 import { emptyModel } from "../mesh_terms/local_model.ts";
 import { applyWeights } from "../objective.ts";
 import type { SolverOptions } from "../options.ts";
@@ -68,22 +68,22 @@ export class CoupledStep implements StepSolver {
     do {
       const slope = this.pullBack(
         subproblem,
-        sum(at.weighted, 1, change),
-        sum(multipliers, OMEGA ** 2, violation),
+        plusScaled(at.weighted, 1, change),
+        plusScaled(multipliers, OMEGA ** 2, violation),
       );
-      addScaled(slope.mesh, 1, sum(meshGradient, 1, force));
+      addScaled(slope.mesh, 1, plusScaled(meshGradient, 1, force));
       const update = this.descend(subproblem, slope);
       addScaled(step.flow, 1, update.flow);
       addScaled(step.mesh, 1, update.mesh);
       const effect = this.pushForward(subproblem, step);
       change = effect.weighted;
-      violation = sum(at.residual, 1, effect.residual);
+      violation = plusScaled(at.residual, 1, effect.residual);
       force = this.meshForce(step.mesh);
       addScaled(multipliers, OMEGA ** 2, violation);
     } while (++iterations < maxSweeps && norm(violation) > tolerance * norm(at.residual));
     const stationarity = this.pullBack(subproblem, at.weighted.slice(), multipliers);
     addScaled(stationarity.mesh, 1, meshGradient);
-    subproblem.motion.restrict(stationarity.mesh);
+    subproblem.motion.project(stationarity.mesh);
     return {
       ...step,
       change,
@@ -94,7 +94,7 @@ export class CoupledStep implements StepSolver {
       iterations,
       correction: (excess) =>
         timed(this.system.work, "linear solves", () => {
-          const pull = sum(new Float64Array(excess.length), OMEGA ** 2, excess);
+          const pull = plusScaled(new Float64Array(excess.length), OMEGA ** 2, excess);
           return this.descend(
             subproblem,
             this.pullBack(subproblem, new Float64Array(change.length), pull),
@@ -113,12 +113,12 @@ export class CoupledStep implements StepSolver {
 
   /** −(B + ω²JᵀJ)⁻¹ times a gradient. */
   private descend({ motion }: Subproblem, { flow, mesh }: Displacement): Displacement {
-    motion.restrict(mesh);
+    motion.project(mesh);
     const both = new Float64Array(flow.length + mesh.length);
     addScaled(both.subarray(0, flow.length), -1, flow);
     addScaled(both.subarray(flow.length), -1, mesh);
     this.equations.factors.solve(both);
-    motion.restrict(both.subarray(flow.length));
+    motion.project(both.subarray(flow.length));
     return { flow: both.subarray(0, flow.length), mesh: both.subarray(flow.length) };
   }
 

@@ -129,7 +129,7 @@ export class ReducedStep implements StepSolver {
     const reducedGradient = (weighted: Float64Array): Float64Array => {
       const gradient = meshGradient.slice();
       jacobian.addTransposeProduct(weighted, gradient);
-      motion.restrict(gradient);
+      motion.project(gradient);
       return gradient;
     };
     const optimality = norm(reducedGradient(at.weighted.slice()));
@@ -146,12 +146,12 @@ export class ReducedStep implements StepSolver {
       (dx, out) => {
         matrices.stiffness.multiply(dx, out);
         jacobian.addTransposeProduct(jacobian.multiply(dx, rows), out);
-        motion.restrict(out);
+        motion.project(out);
       },
       (given, out) => {
         out.set(given);
         matrices.factors.solve(out);
-        motion.restrict(out);
+        motion.project(out);
       },
       reducedGradient(rows).map((entry) => -entry),
       { maxIterations, isDone },

@@ -2,10 +2,11 @@ import assert from "node:assert/strict";
 import { assertNear } from "../../../testing/assert_near.ts";
 import { assertVectorsNear } from "../../../testing/assert_vectors_near.ts";
 import { unitBox } from "../../../testing/bent_solution.ts";
-import { centralDifference, randomVector } from "../../../testing/finite_differences.ts";
+import { centralDifference } from "../../../testing/finite_differences.ts";
 import { tinyMesh } from "../../../testing/flow_fixtures.ts";
+import { randomVector } from "../../../testing/random_vector.ts";
 import { warped } from "../../../testing/synthetic_solution.ts";
-import { dot, sum } from "../../linalg/vector.ts";
+import { dot, plusScaled } from "../../linalg/vector.ts";
 import { elementCoordinates } from "../../mesh/geometry.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { startIterate } from "../iterate.ts";
@@ -28,7 +29,7 @@ for (const d of [1, 2, 3]) {
       const start = bare(tinyMesh(d, q)), v = randomVector(start.mesh.nodes.length, 1);
       const moved = (nodes: Float64Array) => ({ ...start, mesh: { ...start.mesh, nodes } });
       // Stretched, so that the elements have outgrown their references.
-      const at = sum(start.mesh.nodes.map((x) => 3 * x), 0.015, randomVector(v.length, 2));
+      const at = plusScaled(start.mesh.nodes.map((x) => 3 * x), 0.015, randomVector(v.length, 2));
       for (const ideal of ["regular", "reference"] as const) {
         for (const terms of TERMS) {
           const slope = start.memory.reduce((total, _, element) => {

@@ -2,8 +2,8 @@
 import { faceUnknowns, listFaces } from "../../dg/faces.ts";
 import { lagrangeBasis } from "../../element/basis.ts";
 import { applyNodal, degreeChange, massMatrix, meanWeights } from "../../element/operators.ts";
-import { addScaled, dot, largest } from "../../linalg/vector.ts";
-import { combine, elementMeasure } from "../../mesh/geometry.ts";
+import { addScaled, combine, dot, largest } from "../../linalg/vector.ts";
+import { elementMeasure } from "../../mesh/geometry.ts";
 import { componentCount, elementValues, type Iterate } from "../iterate.ts";
 import type { SolverOptions } from "../options.ts";
 

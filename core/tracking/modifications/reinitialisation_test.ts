@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { assertNear } from "../../../testing/assert_near.ts";
 import { unitBox } from "../../../testing/bent_solution.ts";
-import { randomVector } from "../../../testing/finite_differences.ts";
+import { randomVector } from "../../../testing/random_vector.ts";
 import { interpolated, warped } from "../../../testing/synthetic_solution.ts";
 import { elementCentre } from "../../mesh/geometry.ts";
 import { faceNeighbours } from "../../mesh/topology.ts";

@@ -8,7 +8,7 @@ import { interpolated, warped } from "../../../testing/synthetic_solution.ts";
 import { elementCentre, elementCoordinates, elementMeasure } from "../../mesh/geometry.ts";
 import { elementCount, type Mesh } from "../../mesh/mesh.ts";
 import { simplexQuality } from "../../mesh/quality.ts";
-import { withDegree } from "../../mesh/weld.ts";
+import { withDegree } from "../../mesh/with_degree.ts";
 import { editIterate, elementValues, type Iterate, startIterate } from "../iterate.ts";
 import { solverSchema } from "../options.ts";
 import { removeCell, removeCrushed, removeSlivers } from "./removal.ts";

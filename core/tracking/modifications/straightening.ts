@@ -1,9 +1,10 @@
 /** Takes the curvature out of elements. */
 import { lagrangeBasis } from "../../element/basis.ts";
-import { combine, determinantRange, elementCoordinates } from "../../mesh/geometry.ts";
+import { combine } from "../../linalg/vector.ts";
+import { determinantRange, elementCoordinates } from "../../mesh/geometry.ts";
 import { elementNodes, nodePoint } from "../../mesh/mesh.ts";
 import { holdsNodes, liesOnPin, pinTolerance } from "../../mesh/motion.ts";
-import { nodePatches } from "../../mesh/weld.ts";
+import { nodePatches } from "../../mesh/patch_nodes.ts";
 import type { Iterate } from "../iterate.ts";
 
 /** Elements whose least Jacobian is at most `ratio` (c₄′) times their greatest. */

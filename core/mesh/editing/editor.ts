@@ -2,27 +2,18 @@
  * Local changes of topology on a curved simplex mesh of any dimension and degree: edge collapse,
  * and the split of an edge, a face or a cell. Changes can be undone, so a policy can try them.
  */
-import { faceVertices, lagrangeBasis, subsimplexNodes } from "../element/basis.ts";
-import { combine, elementCoordinates, simplexDeterminantRange } from "./geometry.ts";
-import { elementCount, elementNodes, INTERIOR, type Mesh } from "./mesh.ts";
-import { holdsNodes, liesOnPin, pinTolerance } from "./motion.ts";
-import { projectOntoShapes } from "./shape.ts";
-import { simplexKey } from "./topology.ts";
-import { nodeKey, weldMesh } from "./weld.ts";
-
-/** An element that holds its own copy of its nodes. It never changes; an edit replaces it. */
-export interface Cell<Data> {
-  readonly vertices: readonly number[];
-  readonly facePatches: readonly number[];
-  readonly coordinates: Float64Array;
-  readonly data: Data;
-}
+import { lagrangeBasis } from "../../element/basis.ts";
+import { combine } from "../../linalg/vector.ts";
+import { elementCoordinates } from "../geometry.ts";
+import { elementCount, elementNodes, INTERIOR, type Mesh } from "../mesh.ts";
+import { holdsNodes, liesOnPin, pinTolerance } from "../motion.ts";
+import { simplexKey } from "../topology.ts";
+import { nodeKey, weldMesh } from "../weld.ts";
+import { type Cell, cellNode, childPoints, isValidCell, snapToPatches } from "./cell.ts";
+import { linksAgree } from "./link_condition.ts";
 
 /** A child's data, given where its vertices lie in its parent's reference simplex. */
 export type Subdivide<Data> = (parent: Data, corners: number[][]) => Data;
-
-/** Stands for the outside, as a vertex joined to every boundary face. */
-const OUTSIDE = -1;
 
 export class MeshEditor<Data> {
   /** The cells, oldest first. */
@@ -59,7 +50,7 @@ export class MeshEditor<Data> {
 
   position(vertex: number): number[] {
     const [cell] = this.stars.get(vertex)!;
-    return this.nodeOf(cell, cell.vertices.indexOf(vertex));
+    return cellNode(cell, cell.vertices.indexOf(vertex));
   }
 
   /** The patches on which the simplex with these vertices lies. */
@@ -106,12 +97,13 @@ export class MeshEditor<Data> {
   collapse(vertex: number, kept: number): boolean {
     const dropped = this.star(vertex, kept);
     if (dropped.length === 0 || !this.mayRemove(vertex, kept)) return false;
+    // A boundary face opposite `kept` would vanish with its cell, and leave a hole in the patch.
     const bare = (cell: Cell<Data>): boolean =>
       cell.facePatches[cell.vertices.indexOf(kept)] !== INTERIOR;
-    if (dropped.some(bare) || !this.linksAgree(vertex, kept)) return false;
+    if (dropped.some(bare) || !linksAgree(this, vertex, kept)) return false;
     for (const straight of this.mesh.degree > 1 ? [false, true] : [false]) {
       const moved = this.movedCells(vertex, kept, dropped, straight);
-      if (!moved.every((cell) => this.isValid(cell))) continue;
+      if (!moved.every((cell) => isValidCell(this.mesh, cell))) continue;
       this.replace(this.star(vertex), moved);
       return true;
     }
@@ -143,8 +135,8 @@ export class MeshEditor<Data> {
         };
       });
     });
-    this.snap(children, created);
-    if (!children.every((cell) => this.isValid(cell))) return undefined;
+    snapToPatches(this.mesh, children, created);
+    if (!children.every((cell) => isValidCell(this.mesh, cell))) return undefined;
     this.replace(parents, children);
     return created;
   }
@@ -156,46 +148,9 @@ export class MeshEditor<Data> {
     const mesh = weldMesh(
       { ...this.mesh, facePatches },
       cells.map((cell) => cell.vertices),
-      (cell, node) => this.nodeOf(cells[cell], node),
+      (cell, node) => cellNode(cells[cell], node),
     );
     return { mesh, data: cells.map((cell) => cell.data) };
-  }
-
-  private nodeOf(cell: Cell<Data>, node: number): number[] {
-    const d = this.mesh.dimension;
-    return [...cell.coordinates.subarray(node * d, (node + 1) * d)];
-  }
-
-  private isValid({ coordinates }: Cell<Data>): boolean {
-    const { dimension: d, degree } = this.mesh;
-    const [least, greatest] = simplexDeterminantRange(coordinates, d, degree);
-    const extent = Math.max(...coordinates.map((x, at) => Math.abs(x - coordinates[at % d])));
-    return least > 0.01 * greatest && least > 1e-9 * extent ** d;
-  }
-
-  /** The link condition (Dey et al., 1999): the collapse merges only simplices beside the edge. */
-  private linksAgree(a: number, b: number): boolean {
-    const ofB = this.link(b), ofEdge = this.link(a, b);
-    return [...this.link(a)].every((simplex) => !ofB.has(simplex) || ofEdge.has(simplex));
-  }
-
-  /** Every simplex that joins the given one to make a simplex of the mesh. */
-  private link(...vertices: number[]): Set<string> {
-    const keys = new Set<string>();
-    for (const cell of this.star(...vertices)) {
-      const outer = cell.facePatches.flatMap((patch, face) =>
-        patch === INTERIOR || vertices.includes(cell.vertices[face])
-          ? []
-          : [cell.vertices.with(face, OUTSIDE)]
-      );
-      for (const simplex of [cell.vertices, ...outer]) {
-        const rest = simplex.filter((vertex) => !vertices.includes(vertex));
-        for (let mask = 1; mask < 1 << rest.length; mask++) {
-          keys.add(simplexKey(rest.filter((_, k) => mask >> k & 1)));
-        }
-      }
-    }
-    return keys;
   }
 
   /**
@@ -211,7 +166,7 @@ export class MeshEditor<Data> {
     const { dimension: d, degree } = this.mesh, { indices } = lagrangeBasis(d, degree);
     const twins = new Map<string, number[]>(), uncovered = new Map<string, number>();
     for (const cell of dropped) {
-      indices.forEach((index, k) => twins.set(nodeKey(cell.vertices, index), this.nodeOf(cell, k)));
+      indices.forEach((index, k) => twins.set(nodeKey(cell.vertices, index), cellNode(cell, k)));
       const face = cell.vertices.indexOf(vertex);
       uncovered.set(simplexKey(cell.vertices.toSpliced(face, 1)), cell.facePatches[face]);
     }
@@ -220,44 +175,20 @@ export class MeshEditor<Data> {
       const local = cell.vertices.indexOf(vertex), vertices = cell.vertices.with(local, kept);
       const corners = vertices.flatMap((corner) => this.position(corner));
       const nodes = indices.flatMap((index, k) => {
-        if (index[local] === 0) return this.nodeOf(cell, k);
+        if (index[local] === 0) return cellNode(cell, k);
         const weights = Float64Array.from(index, (n) => n / degree);
         return twins.get(nodeKey(vertices, index)) ??
           (straight
             ? combine(corners, weights, d)
-            : this.nodeOf(cell, k).map((x, i) => x + weights[local] * (to[i] - from[i])));
+            : cellNode(cell, k).map((x, i) => x + weights[local] * (to[i] - from[i])));
       });
       const facePatches = cell.facePatches.map((patch, face) =>
         uncovered.get(simplexKey(vertices.toSpliced(face, 1))) ?? patch
       );
       return { vertices, facePatches, coordinates: Float64Array.from(nodes), data: cell.data };
     });
-    this.snap(moved, kept, twins);
+    snapToPatches(this.mesh, moved, kept, twins);
     return moved;
-  }
-
-  /** Puts new cells' boundary nodes beside `vertex` on their patches, except the `settled` ones. */
-  private snap(cells: Cell<Data>[], vertex: number, settled?: Map<string, number[]>): void {
-    const { dimension: d, degree, patches } = this.mesh, { indices } = lagrangeBasis(d, degree);
-    const onPatches = new Map<string, Set<number>>();
-    for (const cell of cells) {
-      cell.facePatches.forEach((patch, face) => {
-        if (patch === INTERIOR) return;
-        for (const k of subsimplexNodes(d, degree, ...faceVertices(d, face))) {
-          const key = nodeKey(cell.vertices, indices[k]);
-          if (indices[k][cell.vertices.indexOf(vertex)] === 0 || settled?.has(key)) continue;
-          onPatches.set(key, (onPatches.get(key) ?? new Set<number>()).add(patch));
-        }
-      });
-    }
-    for (const cell of onPatches.size > 0 ? cells : []) {
-      indices.forEach((index, k) => {
-        const found = onPatches.get(nodeKey(cell.vertices, index));
-        if (!found) return;
-        const shapes = [...found].map((patch) => patches[patch].shape);
-        cell.coordinates.set(projectOntoShapes(this.nodeOf(cell, k), shapes), k * d);
-      });
-    }
   }
 
   private replace(removed: Cell<Data>[], added: Cell<Data>[]): void {
@@ -277,10 +208,4 @@ export class MeshEditor<Data> {
       }
     }
   }
-}
-
-/** The nodes of a given degree of a child simplex, in its parent's reference coordinates. */
-export function childPoints(corners: number[][], degree: number): number[][] {
-  const d = corners.length - 1, linear = lagrangeBasis(d, 1), rows = corners.flat();
-  return lagrangeBasis(d, degree).points.map((point) => combine(rows, linear.values(point), d));
 }

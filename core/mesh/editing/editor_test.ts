@@ -1,16 +1,16 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { assertFillsUnitBox } from "../../testing/assert_fills_unit_box.ts";
-import { assertValidMesh } from "../../testing/assert_valid_mesh.ts";
-import { unitBox } from "../../testing/bent_solution.ts";
-import { curvedBox } from "../../testing/flow_fixtures.ts";
-import { distance } from "../linalg/vector.ts";
-import { seededRandom } from "../random.ts";
+import { assertFillsUnitBox } from "../../../testing/assert_fills_unit_box.ts";
+import { assertValidMesh } from "../../../testing/assert_valid_mesh.ts";
+import { unitBox } from "../../../testing/bent_solution.ts";
+import { curvedBox } from "../../../testing/flow_fixtures.ts";
+import { distance } from "../../linalg/vector.ts";
+import { seededRandom } from "../../random.ts";
+import { boxLessBallMesh } from "../generators/box_less_ball.ts";
+import { straightMesh } from "../generators/straight_mesh.ts";
+import { elementCount, type Mesh, nodeCount, nodePoint } from "../mesh.ts";
+import { withDegree } from "../with_degree.ts";
 import { MeshEditor } from "./editor.ts";
-import { boxLessBallMesh } from "./generators/box_less_ball.ts";
-import { straightMesh } from "./generators/straight_mesh.ts";
-import { elementCount, type Mesh, nodeCount, nodePoint } from "./mesh.ts";
-import { withDegree } from "./weld.ts";
 
 const editorOf = (mesh: Mesh) => new MeshEditor(mesh, (element) => element, (parent) => parent);
 const points = (mesh: Mesh) =>

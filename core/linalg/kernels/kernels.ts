@@ -1,0 +1,84 @@
+/** What the plain and the SIMD kernels both implement. strips.ts describes their storage. */
+
+/** A family of indexed blocks (indexed_blocks.ts), the vectors x and y, and room for one row. */
+export type BlockArguments = [
+  matrix: number,
+  blocks: number,
+  rows: number,
+  columns: number,
+  stride: number,
+  rowList: number,
+  columnList: number,
+  x: number,
+  y: number,
+  scratch: number,
+];
+
+/**
+ * The dense operations. Matrices, panels, triangles and vectors are named by their index
+ * in an arena's `reals`; records, lists and tables by their index in its `integers`.
+ */
+export interface Kernels {
+  /** C = A B, for row-major matrices. */
+  multiply(a: number, b: number, c: number, rows: number, depth: number, columns: number): void;
+  /** y += A x, adding up a row's even and odd columns apart. */
+  addBlockProduct(...given: BlockArguments): void;
+  /** y += Aᵀx */
+  addBlockTransposeProduct(...given: BlockArguments): void;
+  /** panel[i, j] −= multipliers[i] · pivotRow[4j], for columns j from `from` on. */
+  eliminate(
+    panel: number,
+    strips: number,
+    width: number,
+    from: number,
+    pivotRow: number,
+    multipliers: number,
+  ): void;
+  /**
+   * Swaps the listed pairs of columns, sets panel ← panel · triangle⁻ᵀ, and records each strip's
+   * range. Returns zero if the result is finite, and otherwise NaN.
+   */
+  dividePanel(
+    panel: number,
+    records: number,
+    strips: number,
+    width: number,
+    triangle: number,
+    swaps: number,
+    swapCount: number,
+  ): number;
+  /** reals[shift + rowTargets[i] + columnTargets[j]] −= (A Bᵀ)[i, j], unless a target is SKIP. */
+  subtractProduct(
+    a: number,
+    aRecords: number,
+    aStrips: number,
+    b: number,
+    bRecords: number,
+    bStrips: number,
+    width: number,
+    rowTargets: number,
+    columnTargets: number,
+    shift: number,
+  ): void;
+  /**
+   * reals[rowTargets[i] + columnTargets[j]] −= sign · (A Aᵀ)[i, j], for j ≤ i in the first
+   * `bStrips` strips, unless a target is SKIP.
+   */
+  subtractLowerProduct(
+    a: number,
+    aRecords: number,
+    aStrips: number,
+    bStrips: number,
+    width: number,
+    rowTargets: number,
+    columnTargets: number,
+    sign: number,
+  ): void;
+  /**
+   * x ← T⁻¹x for a sparse lower triangular T, stored as a triangle and a panel for each supernode.
+   * `table` lists each supernode's width and its panel's number of strips.
+   */
+  forward(table: number, supernodes: number, factor: number, records: number, x: number): void;
+  /** x ← T⁻ᵀx. It runs last to first, so each argument names the end of its array. */
+  backward(table: number, supernodes: number, factor: number, records: number, x: number): void;
+}
