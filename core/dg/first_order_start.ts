@@ -24,17 +24,28 @@ export function guessFlow(model: Model, mesh: Mesh): Flow {
 }
 
 /**
- * A dissipative flux keeps density and pressure positive far from the answer; it is then removed.
- * It can also choke a narrow duct for good, which a `gentle` start avoids by using little of it.
+ * The solves of a start, each from the one before. A dissipative flux keeps density and pressure
+ * positive far from the answer, and is then removed. It can also choke a narrow duct for good, which
+ * the gentle start avoids by using little of it.
  */
-export function solveFirstOrder(system: FlowSystem, guess: Flow, gentle = false): Flow {
-  const ladder = gentle
-    ? [[0.05, 0.5, 1e-4], [0, 20, 1e-9]]
-    : [[1, 1, 1e-4], [0.2, 20, 1e-4], [0, 20, 1e-9]];
+const STARTS = {
+  strong: [
+    { dissipation: 1, courant: 1, tolerance: 1e-4 },
+    { dissipation: 0.2, courant: 20, tolerance: 1e-4 },
+    { dissipation: 0, courant: 20, tolerance: 1e-9 },
+  ],
+  gentle: [
+    { dissipation: 0.05, courant: 0.5, tolerance: 1e-4 },
+    { dissipation: 0, courant: 20, tolerance: 1e-9 },
+  ],
+};
+const STEPS_PER_SOLVE = 150;
+
+export function solveFirstOrder(system: FlowSystem, guess: Flow, start: keyof typeof STARTS): Flow {
   let { values } = guess;
-  for (const [dissipation, courant, tolerance] of ladder) {
-    const options = { courant, tolerance, maxIterations: 150 };
-    ({ values } = solveFrozen(system, { ...guess, values, dissipation }, options));
+  for (const { dissipation, ...limits } of STARTS[start]) {
+    const flow = { ...guess, values, dissipation };
+    ({ values } = solveFrozen(system, flow, { ...limits, maxIterations: STEPS_PER_SOLVE }));
   }
   return { ...guess, values };
 }

@@ -20,7 +20,7 @@ function concatenate(rows: Float64Array[]): Float64Array {
 }
 
 /**
- * The caller fills `states` and `coordinates`, runs `evaluate` or `linearise`, and reads `residual`
+ * The caller fills `states` and `coordinates`, runs `integrate`, and reads `residual`
  * and `jacobian`. Below, m counts components, d coordinates, and e the simplex's own dimensions.
  */
 export class Integrator {

@@ -13,6 +13,9 @@ export interface PseudoTimeOptions {
 /** Beyond this Courant number the step is Newton's. */
 const NEWTON_COURANT = 1e6;
 const LEAST_COURANT = 1e-4;
+/** After a step that was cut short or refused, it falls from at most this. */
+const WARY_COURANT = 1e3;
+const SHORTEST_STEP = 0.1;
 /** A residual this small that has stopped falling will fall no further. */
 const ROUND_OFF = 1e-12;
 /** A step is rejected if it multiplies the residual by more than this. */
@@ -24,7 +27,7 @@ export function solveFrozen(
   start: DampedFlow,
   { tolerance, maxIterations, courant }: PseudoTimeOptions,
 ): { values: Float64Array; residual: number } {
-  const scales = faceSizes(start.mesh);
+  const sizes = faceSizes(start.mesh);
   const evaluate = (values: Float64Array): { flow: DampedFlow; r: Float64Array; size: number } => {
     const flow = { ...start, values };
     const r = system.residual(flow, system.enrichedResidual(flow));
@@ -33,7 +36,7 @@ export function solveFrozen(
   let current = evaluate(start.values), best = current;
   for (let k = 0; k < maxIterations && current.size > tolerance; k++) {
     system.work.counts.newtonIterations++;
-    const inertia = scales.map((scale) => courant < NEWTON_COURANT ? scale / courant : 0);
+    const inertia = sizes.map((size) => courant < NEWTON_COURANT ? size / courant : 0);
     const step = current.r.slice();
     const factored = system.factor(
       current.flow,
@@ -42,7 +45,7 @@ export function solveFrozen(
     );
     if (factored) system.factors.solve(step);
     let next = current, length = 1;
-    for (; factored && length > 0.1; length /= 2) {
+    for (; factored && length > SHORTEST_STEP; length /= 2) {
       const values = current.flow.values.slice();
       addScaled(values, -length, step);
       const trial = evaluate(values);
@@ -50,8 +53,9 @@ export function solveFrozen(
       next = trial;
       break;
     }
-    if (next === current) courant = Math.min(courant, 1e3) / 10;
-    else if (length < 1) courant = Math.min(courant, 1e3) * length;
+    // The Courant number grows at least as fast as the residual falls.
+    if (next === current) courant = Math.min(courant, WARY_COURANT) / 10;
+    else if (length < 1) courant = Math.min(courant, WARY_COURANT) * length;
     else courant *= next.size < current.size ? Math.max(2, 2 * current.size / next.size) : 1.2;
     const atRoundOff = current.size < ROUND_OFF && next.size > current.size / 2;
     current = next;

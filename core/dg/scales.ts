@@ -1,5 +1,5 @@
 /** The units in which the solver works, found from the problem itself. */
-import { faceVertices, lagrangeBasis } from "../element/basis.ts";
+import { lagrangeBasis } from "../element/basis.ts";
 import { largest } from "../linalg/vector.ts";
 import { boundingBox } from "../mesh/geometry.ts";
 import { elementCount, elementNodes, type Mesh, nodePoint, type Shape } from "../mesh/mesh.ts";
@@ -36,7 +36,8 @@ function timePerLength(mesh: Mesh): number {
       .map((node) => nodePoint(mesh, node));
     const spread = (axis: number): number =>
       corners.reduce((sum, a) => corners.reduce((s, b) => s + (a[axis] - b[axis]) ** 2, sum), 0);
-    const inSpace = faceVertices(d - 1, d - 1).reduce((sum, axis) => sum + spread(axis), 0);
+    let inSpace = 0;
+    for (let axis = 0; axis < d - 1; axis++) inSpace += spread(axis);
     logRatio += Math.log(spread(d - 1) * (d - 1) / inSpace) / 2;
   }
   return Math.exp(logRatio / elementCount(mesh));

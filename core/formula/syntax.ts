@@ -17,7 +17,7 @@ export type Syntax =
 
 const MAX_LENGTH = 4000;
 const MAX_NESTING = 100;
-const BINARY_OPERATORS = new Set("+ - * / < <= > >= == != && ||".split(" "));
+const INFIX_OPERATORS = new Set("+ - * / < <= > >= == != && ||".split(" "));
 
 /** The part of jsep's parser class that is used here; its typings leave the class out. */
 declare class Jsep {
@@ -52,7 +52,7 @@ class FormulaParser extends (jsep as unknown as { Jsep: typeof Jsep }).Jsep {
 
   override gobbleBinaryOp(): string | false {
     const operator = super.gobbleBinaryOp();
-    if (!operator || BINARY_OPERATORS.has(operator)) return operator;
+    if (!operator || INFIX_OPERATORS.has(operator)) return operator;
     this.index -= operator.length;
     this.throwError(`"${operator}" is not an operator`);
   }

@@ -1,4 +1,5 @@
 /** Row-major matrices of order 1 to 3. */
+import { dot } from "./vector.ts";
 
 export function determinant(a: ArrayLike<number>, order: number): number {
   if (order === 1) return a[0];
@@ -28,4 +29,10 @@ export function inverse(
     }
   }
   return out;
+}
+
+/** Solves the square row-major system a·x = b, of order 1 to 3. */
+export function solveSmall(a: ArrayLike<number>, b: number[]): number[] {
+  const n = b.length, inverted = inverse(a, n);
+  return b.map((_, i) => dot(inverted.subarray(i * n, (i + 1) * n), b));
 }

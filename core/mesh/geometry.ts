@@ -122,12 +122,18 @@ export function boundingBox(mesh: Mesh): { min: number[]; max: number[] } {
   return { min, max };
 }
 
+export interface Edge {
+  /** Two of the simplex's vertices. */
+  ends: [number, number];
+  length: number;
+}
+
 /** The distances between a simplex's vertices, which come first among its nodes; shortest first. */
 export function simplexEdges(
   coordinates: Float64Array,
   d: number,
-): { ends: [number, number]; length: number }[] {
-  const edges: ReturnType<typeof simplexEdges> = [];
+): Edge[] {
+  const edges: Edge[] = [];
   for (let a = 0; a < d; a++) {
     for (let b = a + 1; b <= d; b++) {
       let sum = 0;

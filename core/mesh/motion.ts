@@ -53,6 +53,24 @@ function freeProjector(point: number[], patches: Patch[], pins: Pin[]): Float64A
   return projector.map((entry) => Math.abs(entry) < 1e-14 ? 0 : entry);
 }
 
+const unprojected = new Float64Array(3);
+
+/** Applies a d × d projector to the d numbers that start at `first`, `stride` apart. */
+export function projectStrided(
+  values: Float64Array,
+  first: number,
+  stride: number,
+  projector: Float64Array,
+  d: number,
+): void {
+  for (let i = 0; i < d; i++) unprojected[i] = values[first + i * stride];
+  for (let i = 0; i < d; i++) {
+    let sum = 0;
+    for (let j = 0; j < d; j++) sum += projector[i * d + j] * unprojected[j];
+    values[first + i * stride] = sum;
+  }
+}
+
 export class Motion {
   /** The projector of each node that is not free in every direction. */
   readonly projectors: Map<number, Float64Array> = new Map();
@@ -71,14 +89,9 @@ export class Motion {
 
   /** Removes the forbidden part of a displacement, in place. */
   project(displacement: Float64Array): void {
-    const d = this.mesh.dimension, given = new Float64Array(d);
+    const d = this.mesh.dimension;
     for (const [node, projector] of this.projectors) {
-      for (let i = 0; i < d; i++) given[i] = displacement[node * d + i];
-      for (let i = 0; i < d; i++) {
-        let sum = 0;
-        for (let j = 0; j < d; j++) sum += projector[i * d + j] * given[j];
-        displacement[node * d + i] = sum;
-      }
+      projectStrided(displacement, node * d, 1, projector, d);
     }
   }
 

@@ -21,6 +21,6 @@ export function positivelyOriented(
 }
 
 /** A point as a message shows it. */
-export function showPoint(point: readonly number[]): string {
-  return `(${point.map((x) => Number(x.toPrecision(8))).join(", ")})`;
+export function showPoint(point: readonly number[], digits = 8): string {
+  return `(${point.map((x) => Number(x.toPrecision(digits))).join(", ")})`;
 }

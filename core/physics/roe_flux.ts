@@ -92,6 +92,7 @@ export function roeFlux(
 
   const slow = acoustic(-1), fast = acoustic(1);
   const innerFlux = gasFlux(inner, normal), outerFlux = gasFlux(outer, normal);
+  // Every wave is dissipated as a convective one, and the acoustic two add their difference.
   const extra = cushion(contrast, div(mul(length, velocityJump), typical), upwinding);
   const common = add(convective, mul(add(upwinding.dissipation, extra), typical));
   return innerFlux.map((flux, k) => {

@@ -27,6 +27,8 @@ export type ScalarFlux = (u: Term, point: Term[]) => Term[];
 
 /** Where between two states the chord condition is tested. */
 const CHORD_SAMPLES = [0.02, 0.15, 0.3, 0.5, 0.7, 0.85, 0.98];
+/** A flux that crosses its chord by more than this is judged there, and any other by its mean. */
+const CHORD_SLACK = 0.02;
 
 export function scalarLaw(domain: Domain, spaceFlux: ScalarFlux): Law {
   const normalFlux = (u: Term, point: Term[], normal: Term[]): Term => {
@@ -83,7 +85,7 @@ export function scalarLaw(domain: Domain, spaceFlux: ScalarFlux): Law {
       );
       const worst = clearance.reduce((a, b) => min(a, b));
       const mean = mul(1 / clearance.length, add(...clearance));
-      return select(lessThan(0, abs(jump)), select(lessThan(worst, -0.02), worst, mean), 0);
+      return select(lessThan(0, abs(jump)), select(lessThan(worst, -CHORD_SLACK), worst, mean), 0);
     },
     magnitudes: (states, points) => scalarMagnitudes(domain, spaceFlux, states, points),
   };

@@ -5,6 +5,9 @@ import { combine } from "../linalg/vector.ts";
 import { elementValues, type Iterate } from "./iterate.ts";
 import { elementNorms } from "./objective.ts";
 
+/** The share of its variation that an element keeps,  pass by pass. */
+const KEPT_SHARES = [0.8, 0.6, 0.4, 0, 0];
+
 /**
  * Shrinks the offending elements towards their means (Zhang & Shu, 2010). Returns the iterate with
  * its enriched residual, which is still not finite if even that fails.
@@ -16,7 +19,7 @@ export function makeAdmissible(
   const { elements, components: m } = system.grid,
     weights = meanWeights(given.mesh.dimension, given.degree);
   let iterate = given, enriched = system.enrichedResidual(iterate);
-  for (const kept of [0.8, 0.6, 0.4, 0, 0]) {
+  for (const kept of KEPT_SHARES) {
     if (enriched.every(Number.isFinite)) break;
     iterate = { ...iterate, values: iterate.values.slice() };
     elementNorms(enriched, elements).forEach((error, element) => {

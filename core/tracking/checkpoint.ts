@@ -11,11 +11,12 @@ export interface Checkpoint {
   iterate: Iterate;
   /** The current stage and those to come. */
   stages: Stage[];
-  /** The error after each step of the current stage; infinite where later ones do not compare. */
+  /** `StepOutcome.error` of each step of this stage; infinite where later ones do not compare. */
   errors: number[];
   parameters: Parameters;
-  /** The best iterate of the current search, and the end of the last one. */
+  /** The best iterate of the current search. */
   stageBest?: { iterate: Iterate; error: number };
+  /** Where the last search ended. */
   searched?: Iterate;
   /** The best solution that has been judged. */
   best?: { iterate: Iterate; diagnosis: Diagnosis };
@@ -26,6 +27,7 @@ export interface Checkpoint {
   work: Work;
 }
 
+/** Records a change of tack, for the progress table and the report. */
 export function decide(state: Checkpoint, action: string, reason: string): void {
   state.decisions.push({ iteration: state.history.length, action, reason });
 }

@@ -12,6 +12,10 @@ import { withDegree } from "../mesh/with_degree.ts";
 const PIECES = 8, LEAST_JUMP = 1e-6;
 /** A vertex within this share of its face from a jump is moved there; otherwise one is added. */
 const NEAR = 0.3;
+/** Places this close are the same. */
+const COINCIDENT = 1e-8;
+/** Data with more jumps than this are left partly unpinned. */
+const MOST_PINS = 64;
 
 /** The places in (0, 1) at which a function jumps, by bisection towards the larger change. */
 function findJumps(stateAt: (s: number) => number[]): number[] {
@@ -49,7 +53,9 @@ function unpinnedJump(
     );
     for (const s of jumps) {
       const point = along(s);
-      if (mesh.pins.every((pin) => distance(pin.point, point) > 1e-8)) return { ends, s, point };
+      if (mesh.pins.every((pin) => distance(pin.point, point) > COINCIDENT)) {
+        return { ends, s, point };
+      }
     }
   }
 }
@@ -57,12 +63,15 @@ function unpinnedJump(
 /** The scaled mesh with a held vertex on each jump; and those places. */
 export function pinDataJumps(model: Model, given: Mesh): { mesh: Mesh; added: number[][] } {
   let mesh = given;
-  const added: number[][] = [], most = given.dimension === 2 ? 64 : 0;
-  for (let jump; added.length < most && (jump = unpinnedJump(model, mesh));) {
+  const added: number[][] = [];
+  while (mesh.dimension === 2 && added.length < MOST_PINS) {
+    const jump = unpinnedJump(model, mesh);
+    if (!jump) break;
     const { ends, s } = jump, nearest = ends[Math.round(s)], offset = Math.abs(s - Math.round(s));
-    const point = offset < 1e-8 ? nodePoint(mesh, nearest) : jump.point;
+    const isOnVertex = offset < COINCIDENT,
+      point = isOnVertex ? nodePoint(mesh, nearest) : jump.point;
     const editor = new MeshEditor(mesh, () => undefined, () => undefined);
-    const created = offset < 1e-8 ? undefined : editor.split(ends, [1 - s, s]);
+    const created = isOnVertex ? undefined : editor.split(ends, [1 - s, s]);
     if (created !== undefined && offset < NEAR) editor.collapse(nearest, created);
     mesh = { ...editor.finish().mesh, pins: [...mesh.pins, { point }] };
     added.push(point);

@@ -64,7 +64,9 @@ export function searchLine(
   const trialAt = (length: number): Evaluation => {
     let trial = evaluate(objective, displaced(start.iterate, motion, length, step));
     for (let k = 0; k < options.corrections && Number.isFinite(merit(trial)); k++) {
-      const correction = step.correction(plusScaled(trial.residual, length - 1, start.residual));
+      // The linearised constraint foresees (1 − α) r.
+      const unforeseen = plusScaled(trial.residual, length - 1, start.residual);
+      const correction = step.correction(unforeseen);
       const better = evaluate(objective, displaced(trial.iterate, motion, 1, correction));
       if (!(merit(better) < merit(trial))) break;
       trial = better;
@@ -77,12 +79,8 @@ export function searchLine(
     system.work.counts.lineSearchIterations++;
     const trial = trialAt(length), fall = initial - merit(trial);
     first ??= trial;
-    if (
-      !(fall >= options.sufficientDecrease * length * Math.abs(slope)) ||
-      !isValidMesh(trial.iterate)
-    ) {
-      continue;
-    }
+    const fallsEnough = fall >= options.sufficientDecrease * length * Math.abs(slope);
+    if (!fallsEnough || !isValidMesh(trial.iterate)) continue;
     const predicted = -length * slope - length * length * step.curvature / 2;
     return { accepted: trial, length, backtracks, gain: fall / predicted, first };
   }

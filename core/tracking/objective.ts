@@ -24,7 +24,7 @@ export interface Evaluation {
   residual: Float64Array;
   /** W·R */
   weighted: Float64Array;
-  /** f_err and f_msh; not finite if the state or the mesh is invalid. */
+  /** f_err = ½‖W·R‖², and f_msh; not finite if the state or the mesh is invalid. */
   error: number;
   distortion: number;
 }
@@ -62,7 +62,7 @@ export function evaluate(objective: Objective, iterate: Iterate, known?: Float64
   return { iterate, residual, weighted, error: dot(weighted, weighted) / 2, distortion };
 }
 
-/** f */
+/** f = f_err + κ² f_msh */
 export function objectiveValue({ distortionWeight }: Objective, at: Evaluation): number {
   return at.error + distortionWeight ** 2 * at.distortion;
 }

@@ -15,7 +15,7 @@ export interface Iteration {
   residual: number;
   /** ‖R‖ */
   enrichedResidual: number;
-  /** ‖c‖ */
+  /** ‖c‖, the gradient of the Lagrangian. */
   optimality: number;
   /** ‖κ R_msh‖ */
   distortion: number;

@@ -1,10 +1,11 @@
-/** How the penalty μ, the regularisation γ, the distortion weight κ and the damping adapt. */
+/** How the penalty μ, the regularisation γ and the distortion weight κ adapt. */
 import { distance, largest, norm, oneNorm } from "../linalg/vector.ts";
 import { boundingBox } from "../mesh/geometry.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import { subtract } from "../mesh/points.ts";
 import type { Step } from "./direction/step.ts";
-import type { Iterate } from "./iterate.ts";
 import type { LineSearch } from "./line_search.ts";
-import { elementNorms, type Evaluation } from "./objective.ts";
+import type { Evaluation } from "./objective.ts";
 import type { SolverOptions } from "./options.ts";
 
 /** What one step hands to the next. */
@@ -56,85 +57,51 @@ export function nextDistortionWeight(
   return Math.max(minimum, at.error < ratio * kappa ** 2 * at.distortion ? factor * kappa : kappa);
 }
 
-/** μ for this step, large enough that the step descends. */
+/** ϖ: μ is this much above the least that makes the step descend. */
+const PENALTY_MARGIN = 1.2;
+
+/** μ for this step (Huang & Zahr, section 5.1.1, whose ρ is the monotone rule's). */
 export function nextPenalty(
   previous: Parameters,
   at: Evaluation,
   step: Step,
   options: SolverOptions["lineSearch"],
 ): number {
-  const margin = 1.2, monotone = options.penalty === "monotone", rho = monotone ? 0.95 : 0.5;
-  const needed = margin * (step.slope + step.curvature / 2) / ((1 - rho) * oneNorm(at.residual)) ||
-    0;
-  return monotone
-    ? Math.min(Math.max(needed, previous.penalty), options.maxPenalty)
-    : Math.max(needed, norm(step.multipliers) / Math.sqrt(step.multipliers.length));
+  const monotone = options.penalty === "monotone", rho = monotone ? 0.95 : 0.5;
+  const needed =
+    PENALTY_MARGIN * (step.slope + step.curvature / 2) / ((1 - rho) * oneNorm(at.residual)) || 0;
+  if (monotone) return Math.min(Math.max(needed, previous.penalty), options.maxPenalty);
+  const typicalMultiplier = norm(step.multipliers) / Math.sqrt(step.multipliers.length);
+  return Math.max(needed, typicalMultiplier);
+}
+
+/** The power of τ by which γ changes: down after a good full step, and up after a short one. */
+function changeByGain({ length, gain }: LineSearch): number {
+  if (length === 1) return gain > 0.5 ? -1 : 0;
+  if (length < 0.3) return 1;
+  return length < 0.6 ? 0.25 : 0;
+}
+
+/** The same by the paper's rule, from how far the nodes moved. */
+function changeByMotion(
+  from: Mesh,
+  to: Mesh,
+  { smallMotion, largeMotion }: SolverOptions["regularisation"],
+): number {
+  const { min, max } = boundingBox(from);
+  const motion = distance(to.nodes, from.nodes) / largest(subtract(max, min));
+  return Number(motion > largeMotion) - Number(motion < smallMotion);
 }
 
 /** γ for the next step. */
 export function nextRegularisation(
   previous: Parameters,
   at: Evaluation,
-  { accepted, length, gain }: LineSearch,
+  search: LineSearch,
   options: SolverOptions["regularisation"],
 ): number {
-  let power: number;
-  if (options.rule === "gain") {
-    power = length === 1 ? -Number(gain > 0.5) : length < 0.3 ? 1 : length < 0.6 ? 0.25 : 0;
-  } else {
-    const { min, max } = boundingBox(at.iterate.mesh);
-    const motion = distance(accepted.iterate.mesh.nodes, at.iterate.mesh.nodes) /
-      largest(max.map((x, axis) => x - min[axis]));
-    power = Number(motion > options.largeMotion) - Number(motion < options.smallMotion);
-  }
+  const power = options.rule === "gain"
+    ? changeByGain(search)
+    : changeByMotion(at.iterate.mesh, search.accepted.iterate.mesh, options);
   return Math.max(options.minimum, previous.regularisation * options.factor ** power);
-}
-
-const MAX_STIFFNESS = 1e4;
-/** Below this, viscosity falls with the square of the residual, and leaves smooth flow alone. */
-const WEAK_RESIDUAL = 0.003;
-
-/**
- * A trust region for each element. Those that the step would have overstrained, or whose residual
- * strayed furthest from its linear model, become stiffer; the rest relax. One troubled element then
- * does not hold back the whole mesh.
- */
-export function adaptStiffness(
-  at: Evaluation,
-  step: Step,
-  strains: Float64Array,
-  search: LineSearch,
-  maxStrain: number,
-): Iterate {
-  const { iterate } = search.accepted, tried = Math.min(1, maxStrain / largest(strains));
-  const strayed = elementNorms(
-    search.first.weighted.map((value, k) => value - at.weighted[k] - tried * step.change[k]),
-    strains.length,
-  );
-  const furthest = largest(strayed.filter(Number.isFinite));
-  const memory = iterate.memory.map((own, element) => {
-    const excess = strains[element] / maxStrain;
-    let factor = excess > 0.7 ? Math.min(10, 1.4 * excess) : 0.7;
-    if (search.backtracks > 0 && !(strayed[element] < furthest / 2)) factor = Math.max(factor, 4);
-    return { ...own, stiffness: Math.min(MAX_STIFFNESS, Math.max(1, factor * own.stiffness)) };
-  });
-  return { ...iterate, memory };
-}
-
-/**
- * Moves each element's viscosity part of the way to `strength` times its enriched residual. That is
- * of the order of the jump where a shock crosses it, and falls at high order as the mesh aligns.
- */
-export function adaptViscosity(
-  iterate: Iterate,
-  sensor: Float64Array,
-  strength: number,
-  relaxation: number,
-): Iterate {
-  const memory = iterate.memory.map((own, element) => ({
-    ...own,
-    viscosity: (1 - relaxation) * own.viscosity +
-      relaxation * strength * sensor[element] ** 2 / (sensor[element] + WEAK_RESIDUAL),
-  }));
-  return { ...iterate, memory };
 }

@@ -14,6 +14,10 @@ import type { Workspace } from "./workspace.ts";
 const REGULARISATION = 200;
 /** They aim this far below the tolerance, so that it also holds in units other than the solver's. */
 const MARGIN = 1e-5;
+const SHORTEST_STEP = 0.003;
+/** Unless they end this many times below the tolerance, pseudo-time steps follow. */
+const SETTLED = 100;
+const PSEUDO_TIME = { courant: 10, steps: 15, stepsWithoutTracking: 100 };
 
 /** A point with a smaller ‖r‖, or undefined if none is found. */
 function projectionStep(
@@ -25,7 +29,7 @@ function projectionStep(
   workspace.work.counts.newtonIterations++;
   const regularisation = REGULARISATION * at.error / at.iterate.memory.length;
   const direction = workspace.searchDirection(objective, unchanged, regularisation);
-  for (let length = 1; direction && length > 0.003; length /= 2) {
+  for (let length = 1; direction && length > SHORTEST_STEP; length /= 2) {
     const trial = evaluate(
       objective,
       displaced(at.iterate, direction.motion, length, direction.step),
@@ -53,11 +57,11 @@ export function settle(workspace: Workspace, given: Iterate, maxIterations: numb
     if (!next) break;
     at = next;
   }
-  if (norm(at.residual) <= tolerance / 100) return at.iterate;
+  if (norm(at.residual) <= tolerance / SETTLED) return at.iterate;
   const limits = {
     tolerance: MARGIN * tolerance,
-    maxIterations: frozenMesh ? 100 : 15,
-    courant: 10,
+    maxIterations: frozenMesh ? PSEUDO_TIME.stepsWithoutTracking : PSEUDO_TIME.steps,
+    courant: PSEUDO_TIME.courant,
   };
   return { ...at.iterate, values: solveFrozen(system, at.iterate, limits).values };
 }

@@ -2,6 +2,8 @@
 import { solveFrozen } from "../dg/pseudo_time.ts";
 import { timed } from "../dg/work.ts";
 import { largest, norm, oneNorm } from "../linalg/vector.ts";
+import type { Direction } from "./direction/step.ts";
+import { adaptStiffness } from "./element_schedules.ts";
 import type { Iterate } from "./iterate.ts";
 import { type LineSearch, searchLine } from "./line_search.ts";
 import { elementStrains } from "./mesh_terms/elasticity.ts";
@@ -13,6 +15,7 @@ import {
   type Evaluation,
   type Objective,
 } from "./objective.ts";
+import type { SolverOptions } from "./options.ts";
 import type { Iteration } from "./result.ts";
 import * as schedules from "./schedules.ts";
 import type { Stage } from "./stages.ts";
@@ -31,7 +34,10 @@ export interface StepOutcome {
   /** Where the line search ended, and the same after the robustness measures. */
   accepted: Iterate;
   next: Iterate;
-  /** The sum over elements of ‖R‖ and ‖r‖: a small R means nothing far from the equations. */
+  /**
+   * What a stage's progress is judged by. It is not f_err but the sum over elements of ‖R‖ and ‖r‖,
+   * since a small R means nothing far from the equations.
+   */
   error: number;
   parameters: schedules.Parameters;
   report: Omit<Iteration, "iteration">;
@@ -39,6 +45,8 @@ export interface StepOutcome {
 
 /** After a step this short, the flow is brought nearer to its equations before the next. */
 const BLOCKED = 0.05;
+/** That takes at most these pseudo-time steps, which aim at this share of ‖r‖. */
+const RESTORATION = { maxIterations: 5, courant: 30, share: 0.1 };
 
 /** Undefined if the linearised problem is singular. Only a search uses the robustness measures. */
 export function sqpStep(
@@ -46,55 +54,41 @@ export function sqpStep(
   stage: Stage,
   start: StepStart,
 ): StepOutcome | undefined {
-  const { options, work } = workspace, { iterate, enriched, previous, mayCollapse } = start;
-  const searching = stage.kind === "search", { maxStrain } = options.regularisation;
+  const { options, work } = workspace, { previous, mayCollapse } = start;
 
-  // This step's objective, with its κ and γ.
-  const objective = stepObjective(workspace, iterate, enriched, stage);
-  let at = evaluate(objective, iterate, enriched);
-  if (searching && previous.stepLength <= BLOCKED) at = restore(objective, at);
-  objective.distortionWeight = schedules.nextDistortionWeight(previous, at, options.distortion);
+  // The objective, with this step's κ and γ.
+  const { objective, at } = poseStep(workspace, stage, start);
   const regularisation = schedules.regularisationWeight(previous, at, options.regularisation);
 
   // The search direction.
   const direction = workspace.searchDirection(objective, at, regularisation);
   if (!direction) return undefined;
-  const { step, motion } = direction;
+  const { step } = direction;
 
-  // The line search, with its μ.
+  // The line search, with this step's μ.
   const penalty = schedules.nextPenalty(previous, at, step, options.lineSearch);
-  const strains = elementStrains(iterate, step.mesh);
-  const longest = maxStrain > 0 ? Math.min(1, maxStrain / largest(strains)) : 1;
-  const limits = { ...options.lineSearch, penalty, longest };
-  const search = searchLine(objective, at, step, motion, limits);
-  const accepted = maxStrain > 0
-    ? schedules.adaptStiffness(at, step, strains, search, maxStrain)
-    : search.accepted.iterate;
+  const { search, accepted } = moveAlong(objective, at, direction, penalty, options);
+  const { error, ...measured } = measure(objective, search);
 
   // Collapse, straightening and re-initialisation.
-  const { error, ...measured } = measure(objective, search);
-  const trouble = { ...measured, mayCollapse };
-  const { iterate: next = accepted, ...changes } = searching
-    ? timed(work, "mesh changes", () => modify(workspace, accepted, trouble, options))
+  const { iterate: next = accepted, ...changes } = stage.kind === "search"
+    ? timed(work, "mesh changes", () => modify(workspace, accepted, { ...measured, mayCollapse }))
     : UNMODIFIED;
 
-  const shared = {
-    distortionWeight: objective.distortionWeight,
-    penalty,
-    stepLength: search.length,
-  };
+  // What the next step starts from, and what the history shows.
+  const used = { distortionWeight: objective.distortionWeight, penalty, stepLength: search.length };
   const parameters = {
-    ...shared,
+    ...used,
     regularisation: schedules.nextRegularisation(previous, at, search, options.regularisation),
     disturbed: changes.collapses + changes.resets > 0,
   };
   const report = {
-    degree: { solution: iterate.degree, geometry: iterate.mesh.degree },
+    degree: { solution: next.degree, geometry: next.mesh.degree },
     elements: next.memory.length,
     ...measured,
     optimality: step.optimality,
     regularisation,
-    ...shared,
+    ...used,
     krylovIterations: step.iterations,
     splits: 0,
     ...changes,
@@ -102,21 +96,54 @@ export function sqpStep(
   return { accepted, next, error, parameters, report };
 }
 
+/** The step's objective, and the point that it starts from. */
+function poseStep(
+  workspace: Workspace,
+  stage: Stage,
+  { iterate, enriched, previous }: StepStart,
+): { objective: Objective; at: Evaluation } {
+  const objective = stepObjective(workspace, iterate, enriched, stage);
+  let at = evaluate(objective, iterate, enriched);
+  if (stage.kind === "search" && previous.stepLength <= BLOCKED) at = restore(objective, at);
+  const distortionWeight = schedules.nextDistortionWeight(
+    previous,
+    at,
+    workspace.options.distortion,
+  );
+  return { objective: { ...objective, distortionWeight }, at };
+}
+
+/** The line search, within each element's trust region if those are in use. */
+function moveAlong(
+  objective: Objective,
+  at: Evaluation,
+  { step, motion }: Direction,
+  penalty: number,
+  { lineSearch, regularisation: { maxStrain } }: SolverOptions,
+): { search: LineSearch; accepted: Iterate } {
+  const strains = elementStrains(at.iterate, step.mesh);
+  const longest = maxStrain > 0 ? Math.min(1, maxStrain / largest(strains)) : 1;
+  const search = searchLine(objective, at, step, motion, { ...lineSearch, penalty, longest });
+  if (maxStrain === 0) return { search, accepted: search.accepted.iterate };
+  return { search, accepted: adaptStiffness(at, step, strains, search, maxStrain) };
+}
+
 /** A few pseudo-time steps, where the equations on a frozen mesh are stable enough for them. */
 function restore(objective: Objective, at: Evaluation): Evaluation {
   const isStable = at.iterate.degree === 0 || objective.damping?.some((value) => value > 0);
   if (!isStable || at.iterate.lean) return at;
-  const limits = { tolerance: 0.1 * norm(at.residual), maxIterations: 5, courant: 30 };
+  const limits = { ...RESTORATION, tolerance: RESTORATION.share * norm(at.residual) };
   const { values } = solveFrozen(objective.system, dampedFlow(objective, at.iterate), limits);
   return evaluate(objective, { ...at.iterate, values });
 }
 
+type Measured = Pick<Iteration, "residual" | "enrichedResidual" | "distortion" | "backtracks">;
+
+/** The figures of the point where a line search ended, with R's weights taken out. */
 function measure(
   { weights, distortionWeight }: Objective,
   { accepted, backtracks }: LineSearch,
-): Pick<Iteration, "residual" | "enrichedResidual" | "distortion" | "backtracks"> & {
-  error: number;
-} {
+): Measured & Pick<StepOutcome, "error"> {
   const errors = elementNorms(accepted.weighted, weights.length).map((size, k) =>
     size / weights[k]
   );

@@ -37,7 +37,7 @@ export function stepObjective(
     system,
     flux,
     weights: elementWeights(errors, iterate.degree, onLine ? 0 : reweighting),
-    damping: faceSizes(iterate.mesh).map((scale, k) => scale * iterate.memory[k].viscosity),
+    damping: faceSizes(iterate.mesh).map((size, k) => size * iterate.memory[k].viscosity),
     distortionWeight: 0,
     shape: {
       ...distortion,

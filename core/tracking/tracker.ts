@@ -5,9 +5,11 @@ import { residualUnits, unscalePoint } from "../dg/scales.ts";
 import { noWork } from "../dg/work.ts";
 import { norm } from "../linalg/vector.ts";
 import { elementCount } from "../mesh/mesh.ts";
+import { showPoint } from "../mesh/points.ts";
 import type { Problem, Solution } from "../problem.ts";
 import type { Checkpoint } from "./checkpoint.ts";
 import { pinDataJumps, startingMesh } from "./data_jumps.ts";
+import { statusOf } from "./diagnostics/diagnose.ts";
 import { startIterate, withDegrees } from "./iterate.ts";
 import { judge } from "./judgement.ts";
 import { optimise } from "./optimise.ts";
@@ -39,9 +41,7 @@ function initialState(model: Model, options: SolverOptions, start?: Solution): C
     history: [],
     decisions: added.map((point) => ({
       iteration: 0,
-      action: `pin a vertex at (${
-        unscalePoint(scales, point).map((x) => +x.toPrecision(6)).join(", ")
-      })`,
+      action: `pin a vertex at ${showPoint(unscalePoint(scales, point), 6)}`,
       reason: "the boundary data jump there",
     })),
     work: noWork(),
@@ -91,12 +91,14 @@ export class Tracker {
   advance(): void {
     const { state, workspace } = this, { iterate, stages: [stage] } = state;
     switch (stage.kind) {
-      case "start":
+      case "start": {
+        const dissipation = state.retries > 0 ? "gentle" : "strong";
         state.iterate = {
           ...iterate,
-          ...solveFirstOrder(workspace.system(iterate), iterate, state.retries > 0),
+          ...solveFirstOrder(workspace.system(iterate), iterate, dissipation),
         };
         break;
+      }
       case "search":
       case "release":
         if (optimise(state, workspace, stage)) return;
@@ -120,16 +122,12 @@ export class Tracker {
     const { diagnostics, trackedFaces } = best.diagnosis,
       { grid } = this.workspace.system(best.iterate);
     const enriched = grid.enrichedResidual(best.iterate), residual = grid.restrict(enriched);
-    const units = residualUnits(model.scales), solved = diagnostics[0].passed;
+    const units = residualUnits(model.scales);
     const unscaled = (rows: Float64Array): number =>
       norm(rows.map((x, k) => x * units[k % units.length]));
     this.workspace.release();
     return {
-      status: diagnostics.every(({ passed }) => passed)
-        ? "converged"
-        : solved
-        ? "untracked"
-        : "unconverged",
+      status: statusOf(best.diagnosis),
       solution: model.unscale(best.iterate),
       residual: norm(residual),
       enrichedResidual: norm(enriched),

@@ -5,7 +5,7 @@ import { timed, type Work } from "../dg/work.ts";
 import { Motion } from "../mesh/motion.ts";
 import { CoupledStep } from "./direction/coupled_step.ts";
 import { ReducedStep } from "./direction/reduced_step.ts";
-import type { Step, StepSolver } from "./direction/step.ts";
+import type { Direction, StepSolver } from "./direction/step.ts";
 import type { Evaluation, Objective } from "./objective.ts";
 import type { SolverOptions } from "./options.ts";
 
@@ -25,12 +25,12 @@ export class Workspace {
     );
   }
 
-  /** The step from `at` for a given γ, with the motions it keeps to; undefined if it is singular. */
+  /** The step from `at` for a given γ; undefined if it is singular. */
   searchDirection(
     objective: Objective,
     at: Evaluation,
     regularisation: number,
-  ): { step: Step; motion: Motion } | undefined {
+  ): Direction | undefined {
     const { options, work } = this, { system, flux } = objective, { iterate } = at;
     const { method } = options.step;
     this.solver ??= timed(

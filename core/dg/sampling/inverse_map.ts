@@ -1,6 +1,6 @@
 /** From a physical point back to the reference simplex of one curved element. */
 import { barycentric, lagrangeBasis } from "../../element/basis.ts";
-import { inverse } from "../../linalg/small_matrix.ts";
+import { solveSmall } from "../../linalg/small_matrix.ts";
 import { addScaled, combine, dot, norm } from "../../linalg/vector.ts";
 import { memoize } from "../../memoize.ts";
 import { elementCoordinates, jacobianFrom } from "../../mesh/geometry.ts";
@@ -13,14 +13,8 @@ const RUNAWAY = 1e3;
 const SOLVED = 1e-14;
 
 /** How far a reference point lies outside the simplex; negative inside. */
-export function excess(reference: ArrayLike<number>): number {
+export function beyondSimplex(reference: ArrayLike<number>): number {
   return -Math.min(...barycentric(reference));
-}
-
-/** Solves the square row-major system a·x = b, of order 1 to 3. */
-export function solveSmall(a: ArrayLike<number>, b: number[]): number[] {
-  const n = b.length, inverted = inverse(a, n);
-  return b.map((_, i) => dot(inverted.subarray(i * n, (i + 1) * n), b));
 }
 
 /** A vertex, edge or face of the reference simplex. */
@@ -133,7 +127,7 @@ export class InverseMap {
       edges.forEach((edge, k) => addScaled(reference, move[k], edge));
       if (!(norm(move) > 1e-13 && norm(reference) < RUNAWAY)) break;
     }
-    if (!(excess(reference) <= 1e-12)) return undefined;
+    if (!(beyondSimplex(reference) <= 1e-12)) return undefined;
     return { reference, distance: norm(this.gap(local, reference)) };
   }
 

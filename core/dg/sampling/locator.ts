@@ -1,7 +1,7 @@
 /** Finds the element that holds a point, through a uniform grid of buckets. */
 import { boundingBox } from "../../mesh/geometry.ts";
 import { elementCount, type Mesh } from "../../mesh/mesh.ts";
-import { excess, InverseMap, type Nearest } from "./inverse_map.ts";
+import { beyondSimplex, InverseMap, type Nearest } from "./inverse_map.ts";
 
 /** A point this close to the boundary, as a fraction of the element's extent, counts as inside. */
 export const BOUNDARY_TOLERANCE = 0.01;
@@ -40,7 +40,7 @@ export class Locator {
       .filter(({ element, local }) => this.maps[element].mayHold(local, tolerance));
     for (const { element, local } of candidates) {
       const reference = this.maps[element].invert(local);
-      if (reference && excess(reference) <= ON_FACE) return { element, reference };
+      if (reference && beyondSimplex(reference) <= ON_FACE) return { element, reference };
     }
     let best: Location | undefined, least = tolerance;
     for (const { element, local } of candidates) {
@@ -55,7 +55,7 @@ export class Locator {
   /** The place in one given element that best stands for a point in it or on its boundary. */
   locateIn(element: number, point: ArrayLike<number>): Location {
     const local = this.maps[element].toLocal(point), reference = this.maps[element].invert(local);
-    if (reference && excess(reference) <= 1e-8) return { element, reference };
+    if (reference && beyondSimplex(reference) <= 1e-8) return { element, reference };
     return { element, reference: this.#search(element, local).reference };
   }
 
@@ -66,9 +66,9 @@ export class Locator {
   #search(element: number, local: number[]): Nearest {
     const map = this.maps[element], nearest = map.nearestOnFacets(local);
     const roots = nearest.map(({ reference }) => map.invert(local, reference));
-    const inside = roots.find((root) => root && excess(root) <= ON_FACE);
+    const inside = roots.find((root) => root && beyondSimplex(root) <= ON_FACE);
     if (inside) return { reference: inside, distance: 0 };
-    const beyond = roots[0] && excess(roots[0]) <= EXTRAPOLATION ? roots[0] : undefined;
+    const beyond = roots[0] && beyondSimplex(roots[0]) <= EXTRAPOLATION ? roots[0] : undefined;
     return { reference: beyond ?? nearest[0].reference, distance: nearest[0].distance };
   }
 

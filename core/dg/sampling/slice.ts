@@ -1,7 +1,8 @@
 /** A straight line through a solution, cut where it crosses the curved faces. */
 import { faceVertices, lagrangeBasis } from "../../element/basis.ts";
+import { solveSmall } from "../../linalg/small_matrix.ts";
 import { addScaled, norm } from "../../linalg/vector.ts";
-import { excess, type Facet, facetOf, type InverseMap, solveSmall } from "./inverse_map.ts";
+import { beyondSimplex, type Facet, facetOf, type InverseMap } from "./inverse_map.ts";
 import type { Sampler } from "./sampler.ts";
 
 /** Crossings closer than this fraction of the line are one: it passes through a vertex or edge. */
@@ -123,7 +124,7 @@ function intersect(
     edges.forEach((edge, k) => addScaled(reference, move[k], edge));
     if (!(norm(reference) < 100)) return undefined;
     // Convergence is quadratic, so a step this small leaves only round-off.
-    if (norm(move) < 1e-8) return excess(reference) <= GRAZING ? fraction : undefined;
+    if (norm(move) < 1e-8) return beyondSimplex(reference) <= GRAZING ? fraction : undefined;
   }
   return undefined;
 }

@@ -7,7 +7,7 @@ import type { Mesh } from "../../mesh/mesh.ts";
 import { simplexQuality } from "../../mesh/quality.ts";
 import type { Iterate } from "../iterate.ts";
 import { elementNorms } from "../objective.ts";
-import type { Diagnostic, TrackedFace } from "../result.ts";
+import type { Diagnostic, TrackedFace, TrackingResult } from "../result.ts";
 import { conservationError, enthalpyError } from "./balances.ts";
 import { CRITERIA, type Criterion } from "./criteria.ts";
 import {
@@ -21,6 +21,7 @@ import {
 import { type FaceJump, surveyJumps, totalDefect } from "./jumps.ts";
 
 export interface Diagnosis {
+  /** The residual comes first. */
   diagnostics: Diagnostic[];
   trackedFaces: TrackedFace[];
   /** The elements at which a diagnostic fails, worst first. */
@@ -33,15 +34,23 @@ const LEAST_STRENGTH = 0.01;
 const TRACKED_DEFECT = 0.1;
 /** A jump is a shock if it compresses by this share of its strength. */
 const SHOCK_COMPRESSION = 0.03;
+/** One that expands by more than this share is part of a fan. */
+const FAN_EXPANSION = 0.3;
 /** A flaw counts in full on a face this long, the domain being of size 1, and less on a shorter one. */
 const FULL_LENGTH = 0.05;
+
+export function statusOf({ diagnostics }: Diagnosis): TrackingResult["status"] {
+  if (diagnostics.every(({ passed }) => passed)) return "converged";
+  const [residual] = diagnostics;
+  return residual.passed ? "untracked" : "unconverged";
+}
 
 function trackedFaces(jumps: FaceJump[]): TrackedFace[] {
   return jumps
     .filter(({ strength, defect, size }) =>
       strength > LEAST_STRENGTH && defect < TRACKED_DEFECT * size
     )
-    .filter(({ strength, compression }) => compression > -0.3 * strength)
+    .filter(({ strength, compression }) => compression > -FAN_EXPANSION * strength)
     .map(({ face, strength, compression }) => ({
       element: face.sides[0].element,
       face: face.local,
@@ -108,12 +117,12 @@ function extent({ dimension: d }: Mesh, measure: number): number {
 }
 
 export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number): Diagnosis {
-  const { grid } = system, { model } = grid, { mesh } = iterate, scales = faceSizes(mesh);
+  const { grid } = system, { model } = grid, { mesh } = iterate, sizes = faceSizes(mesh);
   const enriched = system.enrichedResidual(iterate), residual = grid.restrict(enriched);
   const jumps = surveyJumps(model, iterate, grid.faces), found = new Findings(model.scales, mesh);
   const weighed = (values: Float64Array): Float64Array =>
-    values.map((value, k) => value * extent(mesh, scales[k]));
-  const qualities = scales.map((_, k) =>
+    values.map((value, k) => value * extent(mesh, sizes[k]));
+  const qualities = sizes.map((_, k) =>
     simplexQuality(elementCoordinates(mesh, k), mesh.dimension, mesh.degree)
   );
   const leastSolved = worstOf(elementNorms(residual, grid.elements));
@@ -136,7 +145,7 @@ export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number
   found.addOverElements("boundary condition", weighed(boundaryMismatch(grid, iterate)));
   if (model.components > 1) found.addOverElements("positivity", unphysicalShares(model, iterate));
   // A flux that varies from place to place can concentrate a scalar beyond its data.
-  else if (!model.integrands.volume().usesPosition) {
+  if (model.components === 1 && !model.integrands.volume().usesPosition) {
     found.addOverElements("maximum principle", rangeExcess(model, iterate));
   }
   // A steady flow has true layers of entropy behind its curved shocks, as thin as a smeared contact.

@@ -20,20 +20,23 @@ export function residualSensor(
   iterate: Iterate,
   enriched: Float64Array,
 ): Float64Array {
-  const { mesh, degree } = iterate, scales = faceSizes(mesh);
+  const { mesh, degree } = iterate, sizes = faceSizes(mesh);
   const modes = enrichmentRows(mesh.dimension, degree),
     rows = modes.length / lagrangeBasis(mesh.dimension, degree + 1).size;
-  return elementNorms(applyNodal(modes, rows, enriched, model.components), scales.length).map(
+  return elementNorms(applyNodal(modes, rows, enriched, model.components), sizes.length).map(
     (residual, element) => {
       const mean = combine(
         elementValues(iterate, element),
         meanWeights(mesh.dimension, degree),
         model.components,
       );
-      return residual / (scales[element] * localSize(model, norm(mean)));
+      return residual / (sizes[element] * localSize(model, norm(mean)));
     },
   );
 }
+
+/** A smooth field may leave its neighbours' range by this many times their own variation. */
+const SMOOTH_EXCURSION = 1.5;
 
 /**
  * How far the first variable in each element goes beyond its range in the elements that touch it.
@@ -56,7 +59,7 @@ export function overshoots(model: Model, iterate: Iterate): Float64Array {
       .filter((other) => other.element !== element).map((other) => ranges[other.element]);
     const alone = own.map((vertex) => around.get(vertex)!.length === 1);
     const values = nodal[element].filter((_, k) => !indices[k].some((n, v) => n > 0 && alone[v]));
-    const slack = 1.5 * Math.max(...others.map(([low, high]) => high - low));
+    const slack = SMOOTH_EXCURSION * Math.max(...others.map(([low, high]) => high - low));
     const greatest = Math.max(...others.flat()) + slack, least = Math.min(...others.flat()) - slack;
     return Math.max(0, Math.max(...values) - greatest, least - Math.min(...values)) /
       localSize(model, greatest);
@@ -83,18 +86,23 @@ export function boundaryMismatch(grid: Discretisation, iterate: Iterate): Float6
   return mismatch;
 }
 
+/** The states at each element's Gauss points. */
+function gaussStates({ components }: Model, iterate: Iterate): number[][][] {
+  const { mesh: { dimension: d }, degree } = iterate;
+  const tables = simplexQuadrature(d, degree + 1).points.map(lagrangeBasis(d, degree).values);
+  return iterate.memory.map((_, element) =>
+    tables.map((at) => combine(elementValues(iterate, element), at, components))
+  );
+}
+
 /** The share of each element's Gauss points at which density or pressure is not positive. */
 export function unphysicalShares(model: Model, iterate: Iterate): Float64Array {
-  const { mesh: { dimension: d }, degree } = iterate;
   const positives = model.integrands.pointwise(({ inner }) => model.law.positives(inner, 0));
-  const tables = simplexQuadrature(d, degree + 1).points.map(lagrangeBasis(d, degree).values);
-  return Float64Array.from(iterate.memory, (_, element) => {
-    const states = tables.map((at) =>
-      combine(elementValues(iterate, element), at, model.components)
-    );
-    return states.filter((state) => !positives(state).every((value) => value > 0)).length /
-      states.length;
-  });
+  const isUnphysical = (state: number[]): boolean => !positives(state).every((value) => value > 0);
+  return Float64Array.from(
+    gaussStates(model, iterate),
+    (states) => states.filter(isUnphysical).length / states.length,
+  );
 }
 
 function spread(values: number[]): number {
@@ -109,19 +117,14 @@ const THIN = 0.01;
  * over such elements solves the equations as well as a sharp one, so no residual shows it.
  */
 export function smearedContacts(model: Model, iterate: Iterate): Float64Array {
-  const { mesh, degree } = iterate,
-    d = mesh.dimension,
-    m = model.components,
-    scales = faceSizes(mesh);
+  const { mesh } = iterate, sizes = faceSizes(mesh);
   const entropy = model.integrands.pointwise(({ inner }) => [model.law.entropy!(inner)]);
-  const tables = simplexQuadrature(d, degree + 1).points.map(lagrangeBasis(d, degree).values);
-  return scales.map((scale, element) => {
-    const states = tables.map((at) => combine(elementValues(iterate, element), at, m));
+  return Float64Array.from(gaussStates(model, iterate), (states, element) => {
     const densities = states.map(([rho]) => rho),
       change = spread(states.map((state) => entropy(state)[0]));
     // In a fan the density changes far more than the entropy, whose change there is mere error.
     const share = change / Math.max(change, spread(densities.map(Math.log)), Number.MIN_VALUE);
-    const thickness = d * elementMeasure(mesh, element) / scale;
+    const thickness = mesh.dimension * elementMeasure(mesh, element) / sizes[element];
     return Math.min(...densities) * change * share * Math.min(1, THIN / thickness) ** 2;
   });
 }

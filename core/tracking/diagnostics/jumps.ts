@@ -6,6 +6,7 @@ import { mul, sub } from "../../formula/expression.ts";
 import { addScaled, distance, norm } from "../../linalg/vector.ts";
 import { boundingBox } from "../../mesh/geometry.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
+import { subtract } from "../../mesh/points.ts";
 
 /** Means over one face of the scaled problem. */
 export interface FaceJump {
@@ -21,12 +22,15 @@ export interface FaceJump {
   compression: number;
 }
 
+/** A scaled state smaller than this is a near-vacuum. */
+const LEAST_SIZE = 0.3;
+
 /**
  * The size against which a variation of the scaled state is judged. A gas is judged against its
  * own state, though not in a near-vacuum; a scalar against the range of its data, which is 1.
  */
 export function localSize(model: Model, size: number): number {
-  return model.components === 1 ? 1 : Math.max(size, 0.3);
+  return model.components === 1 ? 1 : Math.max(size, LEAST_SIZE);
 }
 
 export function surveyJumps(model: Model, flow: Flow, faces: Face[]): FaceJump[] {
@@ -63,10 +67,8 @@ export function surveyJumps(model: Model, flow: Flow, faces: Face[]): FaceJump[]
  */
 export function totalDefect(jumps: FaceJump[], mesh: Mesh): number {
   const { min, max } = boundingBox(mesh);
-  const section = max.map((high, axis) => high - min[axis]).sort((a, b) => a - b).slice(1).reduce(
-    (a, b) => a * b,
-    1,
-  );
+  const [, ...longerSides] = subtract(max, min).sort((a, b) => a - b);
+  const section = longerSides.reduce((a, b) => a * b, 1);
   const total = (key: "defect" | "size"): number =>
     jumps.reduce((sum, jump) => sum + jump[key] * jump.measure, 0) / section;
   return total("size") === 0 ? 0 : total("defect") ** 2 / total("size");

@@ -18,7 +18,7 @@ import {
   type Subproblem,
 } from "./step.ts";
 
-/** The weight of r beside R. A larger one takes fewer sweeps, and loses more digits. */
+/** ω, the weight of r beside R. A larger one takes fewer sweeps, and loses more digits. */
 const OMEGA = 1e3;
 /** Keeps the matrix positive definite under round-off. */
 const SHIFT = 1e-15;
@@ -158,6 +158,7 @@ export class CoupledStep implements StepSolver {
     return { flow, mesh };
   }
 
+  /** The elements' matrices over the mesh, times a displacement. */
   private meshForce(displacement: Float64Array): Float64Array {
     const { elements, coordinates: n, coordinateIndices: places } = this.system.grid;
     const force = new Float64Array(displacement.length), { stiffness } = this;

@@ -3,7 +3,7 @@ import { BlockSparseMatrix, patternFromCliques } from "../../linalg/block_sparse
 import type { KernelChoice } from "../../linalg/kernels/arena.ts";
 import { SparseLU } from "../../linalg/sparse_lu.ts";
 import { elementCount, elementNodes, type Mesh, nodeCount } from "../../mesh/mesh.ts";
-import type { Motion } from "../../mesh/motion.ts";
+import { type Motion, projectStrided } from "../../mesh/motion.ts";
 
 export class MeshMatrices {
   /** The part of B_yy that does not come from R. */
@@ -54,27 +54,14 @@ export class MeshMatrices {
   /** Factors P·B·P + (I − P), where P projects onto the allowed motions. */
   factor(motion: Motion): boolean {
     const matrix = this.preconditioner, { values, blockSize: d, pattern } = matrix;
-    const project = (
-      block: number,
-      projector: Float64Array,
-      step: number,
-      across: number,
-    ): void => {
-      const given = values.slice(block, block + d * d);
-      for (let i = 0; i < d; i++) {
-        for (let j = 0; j < d; j++) {
-          let sum = 0;
-          for (let k = 0; k < d; k++) sum += projector[i * d + k] * given[k * step + j * across];
-          values[block + i * step + j * across] = sum;
-        }
-      }
-    };
     for (const [node, projector] of motion.projectors) {
       const diagonal = matrix.offset(node, node);
       const size = Math.max(...values.subarray(diagonal, diagonal + d * d)) || 1;
       for (let at = pattern.rowStart[node]; at < pattern.rowStart[node + 1]; at++) {
-        project(at * d * d, projector, d, 1);
-        project(matrix.offset(pattern.columns[at], node), projector, 1, d);
+        // The columns of the block in this node's row, and then the rows of its mirror image.
+        const mirror = matrix.offset(pattern.columns[at], node);
+        for (let j = 0; j < d; j++) projectStrided(values, at * d * d + j, d, projector, d);
+        for (let i = 0; i < d; i++) projectStrided(values, mirror + i * d, 1, projector, d);
       }
       projector.forEach((entry, at) =>
         values[diagonal + at] += size * (Number(at % (d + 1) === 0) - entry)

@@ -8,28 +8,29 @@ import type { Linearisation } from "../../dg/linearisation.ts";
 import { roughnessMatrix } from "../../element/operators.ts";
 import { SparseCholesky } from "../../linalg/sparse_cholesky.ts";
 import { elementNodes, nodeCount } from "../../mesh/mesh.ts";
+import { projectStrided } from "../../mesh/motion.ts";
 import type { Subproblem } from "./step.ts";
 
-/** An element's view of one of its faces: which face, and which side it is. */
-type Contact = { face: number; side: number };
+/** One of an element's interior faces, and which side of it the element is. */
+type Neighbour = { face: number; side: number };
 
 export class NormalEquations {
   readonly factors: SparseCholesky;
-  private readonly contacts: Contact[][];
+  private readonly neighbours: Neighbour[][];
   private readonly rows: Float64Array;
 
   constructor(private readonly grid: Discretisation) {
     const { mesh, elements, unknowns, tests, coordinates, components: m, faceIndices } = grid;
     const nodes = unknowns / m, flowGroups = elements * nodes;
-    this.contacts = Array.from({ length: elements }, () => []);
+    this.neighbours = Array.from({ length: elements }, () => []);
     faceIndices.forEach((sides, face) => {
       if (sides.length === 2) {
-        sides.forEach(({ element }, side) => this.contacts[element].push({ face, side }));
+        sides.forEach(({ element }, side) => this.neighbours[element].push({ face, side }));
       }
     });
-    const cliques = this.contacts.map((contacts, element) => {
+    const cliques = this.neighbours.map((neighbours, element) => {
       const groups = Array.from({ length: nodes }, (_, node) => element * nodes + node);
-      for (const { face, side } of contacts) {
+      for (const { face, side } of neighbours) {
         const far = faceIndices[face][1 - side];
         for (let k = 0; k < far.states.length; k += m) {
           groups.push(far.element * nodes + far.states[k] / m);
@@ -69,16 +70,16 @@ export class NormalEquations {
   /** Fills the first rows with ∂R/∂z over the element's clique, and returns their width. */
   private gather({ own, across, width: ownWidth }: Linearisation, element: number): number {
     const { rows, grid: { tests, unknowns, coordinates, faceIndices } } = this;
-    const contacts = this.contacts[element], n = faceIndices[0][0].states.length;
-    const geometry = unknowns + contacts.length * n, width = geometry + coordinates;
+    const neighbours = this.neighbours[element], n = faceIndices[0][0].states.length;
+    const geometry = unknowns + neighbours.length * n, width = geometry + coordinates;
     rows.fill(0, 0, tests * width);
     for (let i = 0; i < tests; i++) {
       const from = (element * tests + i) * ownWidth, to = i * width;
       for (let j = 0; j < unknowns; j++) rows[to + j] = own[from + j];
       for (let j = 0; j < coordinates; j++) rows[to + geometry + j] = own[from + unknowns + j];
     }
-    for (let k = 0; k < contacts.length; k++) {
-      const { face, side } = contacts[k], onFace = faceIndices[face][side].tests;
+    for (let k = 0; k < neighbours.length; k++) {
+      const { face, side } = neighbours[k], onFace = faceIndices[face][side].tests;
       for (let i = 0, from = (2 * face + side) * onFace.length * n; i < onFace.length; i++) {
         const to = onFace[i] * width + unknowns + k * n;
         for (let j = 0; j < n; j++) rows[to + j] = across[from++];
@@ -124,19 +125,18 @@ export class NormalEquations {
     elementNodes(mesh, element).forEach((node, k) => {
       const projector = motion.projectors.get(node);
       if (!projector) return;
-      if (matrix === lower) {
-        matrix = lower.map((_, at) => lower[Math.max(at, at % n * n + Math.floor(at / n))]);
-      }
+      if (matrix === lower) matrix = symmetricFrom(lower, n);
       for (let i = 0; i < tests + unknowns; i++) {
-        project(rows, (i + 1) * width - n + k * d, 1, projector, d);
+        projectStrided(rows, (i + 1) * width - n + k * d, 1, projector, d);
       }
+      // As stiff as the node is in all, so that the matrix keeps its scale.
       let size = 0;
       for (let column = k * d; column < (k + 1) * d; column++) {
         size += matrix[column * (n + 1)];
         for (let i = 1; i <= tests + unknowns; i++) size += rows[i * width - n + column] ** 2;
       }
-      for (let i = 0; i < n; i++) project(matrix, i * n + k * d, 1, projector, d);
-      for (let j = 0; j < n; j++) project(matrix, k * d * n + j, n, projector, d);
+      for (let i = 0; i < n; i++) projectStrided(matrix, i * n + k * d, 1, projector, d);
+      for (let j = 0; j < n; j++) projectStrided(matrix, k * d * n + j, n, projector, d);
       projector.forEach((entry, at) => {
         const i = Math.floor(at / d), j = at % d;
         matrix[(k * d + i) * n + k * d + j] += size * (Number(i === j) - entry);
@@ -146,20 +146,10 @@ export class NormalEquations {
   }
 }
 
-const given = new Float64Array(3);
-
-/** Projects the d numbers that start at `first`, `stride` apart. */
-function project(
-  values: Float64Array,
-  first: number,
-  stride: number,
-  projector: Float64Array,
-  d: number,
-): void {
-  for (let i = 0; i < d; i++) given[i] = values[first + i * stride];
-  for (let i = 0; i < d; i++) {
-    let sum = 0;
-    for (let j = 0; j < d; j++) sum += projector[i * d + j] * given[j];
-    values[first + i * stride] = sum;
-  }
+/** The whole n × n matrix of which `lower` holds the lower triangle. */
+function symmetricFrom(lower: Float64Array, n: number): Float64Array {
+  return lower.map((_, at) => {
+    const i = Math.floor(at / n), j = at % n;
+    return lower[Math.max(i, j) * n + Math.min(i, j)];
+  });
 }

@@ -98,7 +98,7 @@ export class ReducedStep implements StepSolver {
     if (!system.factor(dampedFlow(objective, at.iterate), constraint)) return undefined;
     const gradient = timed(system.work, "step matrix", () => this.assemble(subproblem));
     if (!timed(system.work, "factorisation", () => matrices.factor(motion))) return undefined;
-    return timed(system.work, "linear solves", () => this.iterate(subproblem, gradient));
+    return timed(system.work, "linear solves", () => this.solveReduced(subproblem, gradient));
   }
 
   release(): void {
@@ -119,7 +119,7 @@ export class ReducedStep implements StepSolver {
     return gradient;
   }
 
-  private iterate(
+  private solveReduced(
     { objective, at, motion, constraint, enriched }: Subproblem,
     meshGradient: Float64Array,
   ): Step {

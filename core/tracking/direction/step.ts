@@ -44,6 +44,12 @@ export interface Step extends Displacement {
   correction(excess: Float64Array): Displacement;
 }
 
+/** A step, with the motions of the nodes that it keeps to. */
+export interface Direction {
+  step: Step;
+  motion: Motion;
+}
+
 export interface StepSolver {
   /** Undefined if the problem is singular. */
   solve(subproblem: Subproblem): Step | undefined;

@@ -24,9 +24,11 @@ export function bending(
   let energy = 0;
   for (let k = 1; k < samples.length; k++) {
     jacobianFrom(x, gradientsInFrame(samples[k], frame, d, here), d, b);
-    const swelling = Math.log(determinant(b, d));
-    energy += share * swelling ** 2 / 2;
-    for (let at = 0; at < d * d; at++) energy += share * (b[at] - (at % (d + 1) ? 0 : 1)) ** 2 / 2;
+    const logVolume = Math.log(determinant(b, d));
+    energy += share * logVolume ** 2 / 2;
+    for (let at = 0; at < d * d; at++) {
+      energy += share * (b[at] - Number(at % (d + 1) === 0)) ** 2 / 2;
+    }
     if (model) addDerivatives(b, here, centre, d, share, model);
   }
   return energy;
@@ -41,10 +43,10 @@ function addDerivatives(
   share: number,
   { gradient, hessian }: LocalModel,
 ): void {
-  const swelling = Math.log(determinant(b, d)), slope = gradientsInFrame(here, inverse(b, d), d);
+  const logVolume = Math.log(determinant(b, d)), slope = gradientsInFrame(here, inverse(b, d), d);
   for (let at = 0; at < slope.length; at++) {
     slope[at] -= centre[at];
-    gradient[at] += share * swelling * slope[at];
+    gradient[at] += share * logVolume * slope[at];
   }
   addOuterProduct(hessian, share, slope);
   for (let i = 0; i < d; i++) {

@@ -64,7 +64,8 @@ export function elementStrains(iterate: Iterate, displacement: Float64Array): Fl
     return Math.max(
       ...physicalGradients(iterate, element, "current").map((gradients) => {
         const slope = jacobianFrom(local, gradients, d);
-        return norm(slope.map((entry, at) => (entry + slope[at % d * d + Math.floor(at / d)]) / 2));
+        const transposed = (at: number): number => slope[at % d * d + Math.floor(at / d)];
+        return norm(slope.map((entry, at) => (entry + transposed(at)) / 2));
       }),
     );
   });

@@ -1,6 +1,5 @@
 /** The paper's Υ: the three robustness measures that follow a step. */
 import type { Iterate } from "../iterate.ts";
-import type { SolverOptions } from "../options.ts";
 import type { Workspace } from "../workspace.ts";
 import { elementsToReset, reinitialise } from "./reinitialisation.ts";
 import { removeCrushed } from "./removal.ts";
@@ -19,10 +18,9 @@ export const UNMODIFIED: Modification = { collapses: 0, straightened: 0, resets:
 const EXCESSIVE_BACKTRACKS = 5;
 
 export function modify(
-  workspace: Workspace,
+  { options: { collapse, straightening, reinitialisation }, work }: Workspace,
   iterate: Iterate,
   step: { residual: number; backtracks: number; mayCollapse: boolean },
-  { collapse, straightening, reinitialisation }: SolverOptions,
 ): Modification {
   const removed = collapse.enabled && step.mayCollapse
     ? removeCrushed(iterate, collapse)
@@ -35,8 +33,8 @@ export function modify(
     ...reinitialisation.straighten ? reset : [],
   ]);
   const straightened = straighten(removed.iterate, straightening.enabled ? [...crooked] : []);
-  workspace.work.counts.collapses += removed.changes;
-  workspace.work.counts.resets += reset.length;
+  work.counts.collapses += removed.changes;
+  work.counts.resets += reset.length;
   return {
     iterate: reinitialise(straightened.iterate, reset, reinitialisation.jumpThreshold),
     collapses: removed.changes,

@@ -103,6 +103,7 @@ export function splitElements(
     const shortest = new Map(
       cells.map((cell) => [cell, simplexEdges(cell.coordinates, d)[0].length]),
     );
+    // Candidates for coarsening, the one with the shortest edge last.
     const spare = coarsen ? cells.toSorted((a, b) => shortest.get(b)! - shortest.get(a)!) : [];
     for (const cell of elements.map((element) => cells[element])) {
       if (!editor.cells.has(cell) || made >= most) continue;
@@ -110,7 +111,8 @@ export function splitElements(
         cell.vertices[k]
       );
       const isFull = (): boolean => editor.cells.size + editor.star(...edge).length > limit;
-      for (let other; isFull() && (other = spare.pop());) {
+      while (isFull() && spare.length > 0) {
+        const other = spare.pop()!;
         if (editor.cells.has(other) && coarsenAt(editor, m, other)) collapses++;
       }
       const count = editor.star(...edge).length;

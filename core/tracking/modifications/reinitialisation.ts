@@ -43,7 +43,8 @@ export function elementsToReset(
   const oscillates = (element: number): boolean =>
     sensor[element] > threshold && iterate.memory[element].resets < options.maxResets;
   const chosen = new Set([...sensor.keys()].filter(oscillates));
-  for (const { sides } of forced || chosen.size === 0 ? [] : listFaces(iterate.mesh)) {
+  const takesNeighbours = !forced && chosen.size > 0;
+  for (const { sides } of takesNeighbours ? listFaces(iterate.mesh) : []) {
     if (!sides.some(({ element }) => oscillates(element))) continue;
     for (const { element } of sides) chosen.add(element);
   }
@@ -58,21 +59,23 @@ export function reinitialise(
 ): Iterate {
   if (elements.length === 0) return iterate;
   const { mesh, degree: p } = iterate, d = mesh.dimension, m = componentCount(iterate);
-  const patches = new Map(elements.map((element) => [element, [element]]));
+  const neighbourhoods = new Map(elements.map((element) => [element, [element]]));
   for (const { sides } of listFaces(mesh)) {
-    if (sides.length === 1 || !sides.some(({ element }) => patches.has(element))) continue;
+    if (sides.length === 1 || !sides.some(({ element }) => neighbourhoods.has(element))) continue;
     const [inner, outer] = sides.map((side) => {
       const own = elementValues(iterate, side.element);
       return dot(meanWeights(d - 1, p), Array.from(faceUnknowns(side, p, 1), (k) => own[k * m]));
     });
     if (Math.abs(inner - outer) > jumpThreshold) continue;
-    sides.forEach(({ element }, side) => patches.get(element)?.push(sides[1 - side].element));
+    sides.forEach(({ element }, side) =>
+      neighbourhoods.get(element)?.push(sides[1 - side].element)
+    );
   }
   const reset = { ...iterate, values: iterate.values.slice(), memory: [...iterate.memory] };
-  for (const [element, patch] of patches) {
-    const measures = Float64Array.from(patch, (member) => elementMeasure(mesh, member));
+  for (const [element, members] of neighbourhoods) {
+    const measures = Float64Array.from(members, (member) => elementMeasure(mesh, member));
     const total = measures.reduce((sum, measure) => sum + measure, 0);
-    const means = patch.flatMap((member) =>
+    const means = members.flatMap((member) =>
       combine(elementValues(iterate, member), meanWeights(d, p), m)
     );
     const mean = combine(means, measures.map((measure) => measure / total), m);

@@ -1,7 +1,8 @@
 /** Removes crushed elements by boundary-preserving, shock-aware edge collapse. */
 import { lagrangeBasis } from "../../element/basis.ts";
-import { norm } from "../../linalg/vector.ts";
+import { dot, norm } from "../../linalg/vector.ts";
 import {
+  type Edge,
   elementCoordinates,
   simplexDeterminantRange,
   simplexEdges,
@@ -26,6 +27,10 @@ const WORSENING = 1, GOOD_QUALITY = 0.3;
 
 /** An element in trouble is a sliver at this share of its reference volume; its removal may cost more. */
 const SHRUNK = 0.5, FORCED_WORSENING = 0.5;
+/** An edge is short below this share of the longest, and fairly short up to this times the shortest. */
+const SHORT = 0.3, FAIRLY_SHORT = 1.5;
+/** Neither of two vertices is the shock's if the lesser range is over this share of the greater. */
+const LIKE_RANGES = 0.5;
 
 function isCrushed(
   { dimension: d, degree: q }: Mesh,
@@ -73,7 +78,7 @@ function merge(
 ): boolean {
   const ranges = [rangeAt(editor, degree, a), rangeAt(editor, degree, b)];
   const [weak, strong] = ranges[0] < ranges[1] ? [a, b] : [b, a];
-  const eitherWay = Math.min(...ranges) > 0.5 * Math.max(...ranges) ||
+  const eitherWay = Math.min(...ranges) > LIKE_RANGES * Math.max(...ranges) ||
     !editor.mayRemove(weak, strong);
   for (const [vertex, kept] of eitherWay ? [[weak, strong], [strong, weak]] : [[weak, strong]]) {
     const before = editor.mark();
@@ -88,7 +93,7 @@ function merge(
  * nearly meet (a Radon partition); a vertex is put at that place in each, and the two are merged.
  * For a triangle this flips the long edge, and it serves every kind of flat tetrahedron.
  */
-function flatten(
+function flip(
   editor: IterateEditor,
   degree: number,
   cell: IterateCell,
@@ -98,7 +103,7 @@ function flatten(
   const slopes = gradientsInFrame(shapeSamples(d, 1)[0], frame, d);
   const gradients = cell.vertices.map((_, k) => slopes.subarray(k * d, (k + 1) * d));
   const steepest = gradients.reduce((best, next) => norm(next) > norm(best) ? next : best);
-  const weights = gradients.map((g) => g.reduce((sum, x, i) => sum + x * steepest[i], 0));
+  const weights = gradients.map((gradient) => dot(gradient, steepest));
   const mark = editor.mark();
   const [a, b] = [1, -1].map((sense) => {
     const signed = weights.map((weight) => sense * weight), greatest = Math.max(...signed);
@@ -114,7 +119,7 @@ function flatten(
   return false;
 }
 
-/** Removes one element if that can be done without harm. */
+/** Removes one element, if that does no harm: by a short edge, a flip, or a fairly short edge. */
 export function removeCell(
   editor: IterateEditor,
   degree: number,
@@ -123,14 +128,15 @@ export function removeCell(
   worsening = WORSENING,
 ): boolean {
   const edges = simplexEdges(cell.coordinates, editor.mesh.dimension);
-  const collapse = ({ ends: [a, b] }: typeof edges[0]): boolean =>
+  const collapse = ({ ends: [a, b] }: Edge): boolean =>
     merge(editor, degree, cell.vertices[a], cell.vertices[b], editor.mark(), worsening);
-  const isShort = ({ length }: typeof edges[0]): boolean => length < 0.3 * edges.at(-1)!.length;
+  const isShort = ({ length }: Edge): boolean => length < SHORT * edges.at(-1)!.length;
   if (edges.filter(isShort).some(collapse)) return true;
-  if (flips && edges.length > 1 && flatten(editor, degree, cell, worsening)) return true;
-  return edges.filter((edge) => !isShort(edge) && edge.length <= 1.5 * edges[0].length).some(
-    collapse,
+  if (flips && edges.length > 1 && flip(editor, degree, cell, worsening)) return true;
+  const others = edges.filter((edge) =>
+    !isShort(edge) && edge.length <= FAIRLY_SHORT * edges[0].length
   );
+  return others.some(collapse);
 }
 
 export function removeCrushed(

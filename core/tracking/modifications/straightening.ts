@@ -7,6 +7,9 @@ import { holdsNodes, liesOnPin, pinTolerance } from "../../mesh/motion.ts";
 import { nodePatches } from "../../mesh/patch_nodes.ts";
 import type { Iterate } from "../iterate.ts";
 
+/** Straightening may lower the ratio of least to greatest Jacobian, while it stays above this. */
+const WELL_CONDITIONED = 0.3;
+
 /** Elements whose least Jacobian is at most `ratio` (c₄′) times their greatest. */
 export function illConditioned({ mesh, memory }: Iterate, ratio: number): number[] {
   return [...memory.keys()].filter((element) => {
@@ -43,7 +46,8 @@ export function straighten(
         const [least, greatest] = determinantRange(mesh, other);
         return least / Math.abs(greatest);
       }));
-    const required = Math.min(conditioning(), 0.3);
+    const required = Math.min(conditioning(), WELL_CONDITIONED);
+    // The last fraction puts the nodes back.
     for (const fraction of [1, 0.5, 0.25, 0]) {
       for (const k of movable) {
         const straight = combine(before, weights[k], d);

@@ -1,0 +1,63 @@
+/** How each element's own stiffness and viscosity adapt. */
+import { largest } from "../linalg/vector.ts";
+import type { Step } from "./direction/step.ts";
+import type { Iterate } from "./iterate.ts";
+import type { LineSearch } from "./line_search.ts";
+import { elementNorms, type Evaluation } from "./objective.ts";
+
+const MAX_STIFFNESS = 1e4;
+/** An element that takes this share of the allowed strain is overstrained. */
+const OVERSTRAINED = 0.7;
+/** Factors on an element's stiffness. */
+const STIFFENING = { relaxed: 0.7, perStrain: 1.4, most: 10, strayed: 4 };
+
+/**
+ * A trust region for each element. Those that the step would have overstrained, or whose residual
+ * strayed furthest from its linear model, become stiffer; the rest relax. One troubled element then
+ * does not hold back the whole mesh.
+ */
+export function adaptStiffness(
+  at: Evaluation,
+  step: Step,
+  strains: Float64Array,
+  search: LineSearch,
+  maxStrain: number,
+): Iterate {
+  const { iterate } = search.accepted, tried = Math.min(1, maxStrain / largest(strains));
+  const strayed = elementNorms(
+    search.first.weighted.map((value, k) => value - at.weighted[k] - tried * step.change[k]),
+    strains.length,
+  );
+  const furthest = largest(strayed.filter(Number.isFinite));
+  const memory = iterate.memory.map((own, element) => {
+    const strain = strains[element] / maxStrain;
+    let factor = strain > OVERSTRAINED
+      ? Math.min(STIFFENING.most, STIFFENING.perStrain * strain)
+      : STIFFENING.relaxed;
+    const shortenedTheStep = search.backtracks > 0 && !(strayed[element] < furthest / 2);
+    if (shortenedTheStep) factor = Math.max(factor, STIFFENING.strayed);
+    return { ...own, stiffness: Math.min(MAX_STIFFNESS, Math.max(1, factor * own.stiffness)) };
+  });
+  return { ...iterate, memory };
+}
+
+/** Below this, viscosity falls with the square of the residual, and leaves smooth flow alone. */
+const WEAK_RESIDUAL = 0.003;
+
+/**
+ * Moves each element's viscosity part of the way to `strength` times its enriched residual. That is
+ * of the order of the jump where a shock crosses it, and falls at high order as the mesh aligns.
+ */
+export function adaptViscosity(
+  iterate: Iterate,
+  sensor: Float64Array,
+  strength: number,
+  relaxation: number,
+): Iterate {
+  const memory = iterate.memory.map((own, element) => ({
+    ...own,
+    viscosity: (1 - relaxation) * own.viscosity +
+      relaxation * strength * sensor[element] ** 2 / (sensor[element] + WEAK_RESIDUAL),
+  }));
+  return { ...iterate, memory };
+}

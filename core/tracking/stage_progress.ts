@@ -1,0 +1,94 @@
+/** Follows the steps of a search or release stage, and decides when it ends. */
+import { type Checkpoint, decide } from "./checkpoint.ts";
+import type { Iterate } from "./iterate.ts";
+import type { SolverOptions } from "./options.ts";
+import type { StepOutcome } from "./sqp_step.ts";
+import type { Stage } from "./stages.ts";
+
+/** The first steps of a search recover from the change of degree, and are not compared with. */
+const RECOVERY_STEPS = 2;
+
+/** A search that ends this much worse than its best state goes back to that state. */
+const RELAPSE = 1.2;
+
+export function recordStep(
+  state: Checkpoint,
+  stage: Stage,
+  { next, accepted, parameters, report, error }: StepOutcome,
+): void {
+  const { errors } = state, searching = stage.kind === "search";
+  Object.assign(state, { iterate: next, parameters });
+  state.history.push({ iteration: ++state.work.counts.sqpIterations, ...report });
+  const compares = searching
+    ? errors.length >= RECOVERY_STEPS
+    : next.memory.every(({ viscosity }) => viscosity === 0);
+  errors.push(compares ? error : Infinity);
+  if (searching && compares && !(state.stageBest && state.stageBest.error <= error)) {
+    state.stageBest = { iterate: accepted, error };
+  }
+}
+
+function hasStalled(errors: number[], patience: number, progress: number): boolean {
+  const earlier = Math.min(...errors.slice(0, -patience));
+  return earlier < Infinity && Math.min(...errors.slice(-patience)) > (1 - progress) * earlier;
+}
+
+/** Whether collapses have taken all the elements that they may. */
+export function isDepleted(
+  state: Checkpoint,
+  { collapse }: SolverOptions,
+  { memory }: Iterate,
+): boolean {
+  return memory.length < (1 - collapse.maxLoss) * state.initialElements;
+}
+
+/** Looks for cycles, runaway collapse and stalls after a step. Returns whether the stage goes on. */
+export function goesOn(
+  state: Checkpoint,
+  options: SolverOptions,
+  stage: Stage,
+  { accepted, next, report }: StepOutcome,
+): boolean {
+  const { tolerance, reinitialisation: { maxResets } } = options;
+  const exhausted = ({ memory }: Iterate): number =>
+    memory.filter(({ resets }) => resets >= maxResets).length;
+  if (report.resets > 0 && exhausted(next) > exhausted(accepted)) {
+    decide(
+      state,
+      `stop resetting ${exhausted(next) - exhausted(accepted)} elements`,
+      `each has been reset ${maxResets} times`,
+    );
+  }
+  const ending = `end the ${stage.kind} at p = ${stage.p}, q = ${stage.q}`;
+  if (isDepleted(state, options, next) && !isDepleted(state, options, accepted)) {
+    decide(
+      state,
+      `${ending}, and collapse no further`,
+      `only ${report.elements} of ${state.initialElements} elements are left`,
+    );
+    return false;
+  }
+  if (report.optimality <= tolerance.optimality && report.residual <= tolerance.residual) {
+    return false;
+  }
+  const patience = Math.ceil(tolerance.patience / (stage.kind === "search" ? 1 : 2));
+  if (!hasStalled(state.errors, patience, tolerance.progress)) {
+    return state.errors.length < stage.maxIterations;
+  }
+  decide(
+    state,
+    ending,
+    `${patience} steps cut the error by less than ${100 * tolerance.progress}%`,
+  );
+  return false;
+}
+
+export function endStage(state: Checkpoint, stage: Stage): void {
+  if (state.stageBest && state.errors.at(-1)! > RELAPSE * state.stageBest.error) {
+    decide(state, "go back to the best state of this stage", "later steps made the error larger");
+    state.iterate = state.stageBest.iterate;
+  }
+  if (stage.kind === "search") state.searched = state.iterate;
+  delete state.stageBest;
+  state.errors = [];
+}
