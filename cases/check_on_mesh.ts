@@ -5,6 +5,7 @@ import { formulaFunction } from "../core/formula/parse.ts";
 import { boundingBox, mapPoint } from "../core/mesh/geometry.ts";
 import { type Mesh, nodeCount, nodePoint } from "../core/mesh/mesh.ts";
 import { boundarySides, type Side } from "../core/mesh/topology.ts";
+import { kindOf } from "../core/physics/laws.ts";
 import { coordinateNames, type Problem } from "../core/problem.ts";
 import { fieldEntries, type FieldEntry } from "./check_physics.ts";
 import { didYouMean } from "./did_you_mean.ts";
@@ -62,7 +63,9 @@ export function wallFaults({ mesh, boundaries, unsteady }: Problem): Fault[] {
 /** Formulas must be finite, and some positive, where they will be used. */
 export function formulaValueFaults({ mesh, law, boundaries, unsteady }: Problem): Fault[] {
   const names = coordinateNames(mesh.dimension, unsteady);
-  const lawEntries = law.type === "scalar" ? [] : fieldEntries(law, ["law"]);
+  // A formula in the unknown has no values until there is a solution.
+  const isOfPlace = (kindOf(law).formulaNames ?? names).every((name) => names.includes(name));
+  const lawEntries = isOfPlace ? fieldEntries(law, ["law"]) : [];
   return [
     ...lawEntries.flatMap((entry) => valueFaults(entry, names, nodePoints(mesh))),
     ...Object.entries(boundaries).flatMap(([name, condition]) =>

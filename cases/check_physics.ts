@@ -1,6 +1,7 @@
 /** Whether a manifest's law, conditions and formulas agree with each other and with the dimension. */
 import { formulaFunction } from "../core/formula/parse.ts";
 import { InputError } from "../core/input_error.ts";
+import { kindOf, LAWS } from "../core/physics/laws.ts";
 import { type BoundarySpec, coordinateNames, type Field, type LawSpec } from "../core/problem.ts";
 import type { Fault, KeyPath } from "./faults.ts";
 import type { Manifest } from "./manifest.ts";
@@ -12,18 +13,14 @@ export interface FieldEntry {
   positive: boolean;
 }
 
-const POSITIVE = ["density", "pressure", "area"];
-const GAS_STATE = ["density", "velocity", "pressure"];
-
-export function isGas(law: LawSpec): boolean {
-  return law.type === "euler" || law.type === "nozzle";
-}
+const POSITIVE_KEYS = LAWS.flatMap((kind) => kind.positiveKeys ?? []);
+const STATE_KEYS = [...new Set(LAWS.flatMap((kind) => Object.keys(kind.stateKeys)))];
 
 /** The fields of a law or of a boundary condition, which stands at `path`. */
 export function fieldEntries(section: LawSpec | BoundarySpec, path: KeyPath): FieldEntry[] {
   return Object.entries(section).flatMap(([key, value]) => {
     if (key === "type" || value === undefined) return [];
-    const positive = POSITIVE.includes(key);
+    const positive = POSITIVE_KEYS.includes(key);
     return Array.isArray(value)
       ? value.map((field, i) => ({ path: [...path, key, i], field, positive }))
       : [{ path: [...path, key], field: value, positive }];
@@ -37,15 +34,19 @@ export function physicsFaults(manifest: Manifest, dimension: number): Fault[] {
     const message = "needs a mesh with two or three coordinates, the last of which is time";
     return [{ path: ["unsteady"], message }];
   }
-  if (law.type === "nozzle" && space !== 1) {
-    const message = `"nozzle" needs one space direction, but the mesh has ${space}`;
+  const coordinates = coordinateNames(dimension, unsteady);
+  const { spaceDimension = space, formulaNames = coordinates } = kindOf(law);
+  if (space !== spaceDimension) {
+    const needed = spaceDimension === 1
+      ? "one space direction"
+      : `${spaceDimension} space directions`;
+    const message = `"${law.type}" needs ${needed}, but the mesh has ${space}`;
     return [{ path: ["law", "type"], message }];
   }
-  const coordinates = coordinateNames(dimension, unsteady);
-  const lawNames = { scalar: ["u"], nozzle: ["x"] }[law.type as string] ?? coordinates;
+
   return [
     ...lengthFaults(law, ["law"], coordinates.slice(0, space)),
-    ...fieldEntries(law, ["law"]).flatMap((entry) => fieldFaults(entry, lawNames)),
+    ...fieldEntries(law, ["law"]).flatMap((entry) => fieldFaults(entry, formulaNames)),
     ...Object.entries(boundaries).flatMap(([name, condition]) => {
       const path = ["boundaries", name];
       return [
@@ -59,25 +60,23 @@ export function physicsFaults(manifest: Manifest, dimension: number): Fault[] {
 }
 
 function suitabilityFaults(condition: BoundarySpec, law: LawSpec, path: KeyPath): Fault[] {
-  if (condition.type.startsWith("subsonic") && !isGas(law)) {
-    const message = `"${condition.type}" is for a gas; the ${law.type} law takes "state"`;
-    return [{ path: [...path, "type"], message }];
-  }
-  if (condition.type === "wall" && !isGas(law)) {
-    const message = `"wall" is for a gas; the ${law.type} law takes "state" where waves enter, ` +
-      'and "outflow" where they leave or run along the boundary';
-    return [{ path: [...path, "type"], message }];
-  }
-  if (condition.type !== "state") return [];
-  const needed = isGas(law) ? GAS_STATE : ["u"];
-  const rule = `a state of the ${law.type} law has ${needed.join(", ")}`;
-  return ["u", ...GAS_STATE].flatMap((key) => {
-    const given = (condition as Record<string, unknown>)[key] !== undefined;
+  const { type } = condition, { conditions = [], stateKeys } = kindOf(law);
+  if (type === "state") return stateFaults(condition, law.type, Object.keys(stateKeys), path);
+  if (type === "outflow" || conditions.includes(type)) return [];
+  const instead = type === "wall"
+    ? '"state" where waves enter, and "outflow" where they leave or run along the boundary'
+    : '"state"';
+  const message = `"${type}" is for a gas; the ${law.type} law takes ${instead}`;
+  return [{ path: [...path, "type"], message }];
+}
+
+function stateFaults(state: object, law: string, needed: string[], path: KeyPath): Fault[] {
+  const rule = `a state of the ${law} law has ${needed.join(", ")}`;
+  return STATE_KEYS.flatMap((key) => {
+    const given = (state as Record<string, unknown>)[key] !== undefined;
     if (given === needed.includes(key)) return [];
-    return [{
-      path: [...path, key],
-      message: `${given ? "is out of place" : "is missing"}; ${rule}`,
-    }];
+    const message = `${given ? "is out of place" : "is missing"}; ${rule}`;
+    return [{ path: [...path, key], message }];
   });
 }
 

@@ -1,44 +1,28 @@
 /** The shape of a manifest. Rules that join several sections are in `check_physics.ts`. */
 import { z } from "zod";
-import type { BoundarySpec } from "../core/problem.ts";
+import { EULER } from "../core/physics/euler.ts";
+import { LAWS } from "../core/physics/laws.ts";
+import type { BoundarySpec, LawSpec } from "../core/problem.ts";
 import { solverSchema, type SolverSettings } from "../core/tracking/options.ts";
 import { meshSchema } from "./mesh_schema.ts";
 import { checksSchema, exactSchema, studySchema } from "./verification_schema.ts";
 
 export const MAX_DEGREE = { solution: 8, geometry: 6 };
 
-const field = z.union([z.number(), z.string().min(1)]);
-const fields = z.array(field).min(1).max(3);
-const gamma = z.number().gt(1).default(1.4).describe("Ratio of specific heats.");
-const density = field.describe("Density: a positive number, or a formula in the coordinates.");
-const pressure = field.describe("Pressure: a positive number, or a formula in the coordinates.");
+const [firstLaw, ...otherLaws] = LAWS.map(({ type, keys }) =>
+  z.strictObject({ type: z.literal(type), ...keys })
+);
+const law = z.discriminatedUnion("type", [firstLaw, ...otherLaws]).describe(
+  "The conservation law.",
+);
 
-const law = z.discriminatedUnion("type", [
-  z.strictObject({
-    type: z.literal("advection"),
-    velocity: fields.describe("A number or formula in the coordinates for each space direction."),
-  }),
-  z.strictObject({ type: z.literal("burgers") }),
-  z.strictObject({
-    type: z.literal("scalar"),
-    flux: fields.describe("A formula in u for each space direction."),
-  }),
-  z.strictObject({ type: z.literal("euler"), gamma }),
-  z.strictObject({
-    type: z.literal("nozzle"),
-    gamma,
-    area: field.describe("Cross-section: a positive number, or a formula in x."),
-  }),
-]).describe("The conservation law.");
+/** Those of every law. Which of them a state needs is checked once its law is known. */
+const stateKeys =
+  z.object(Object.assign({}, ...LAWS.map((kind) => kind.stateKeys))).partial().shape;
+const { density, pressure } = EULER.stateKeys;
 
 const boundary = z.discriminatedUnion("type", [
-  z.strictObject({
-    type: z.literal("state"),
-    u: field.optional().describe("The exterior value, for a scalar law."),
-    density: density.optional(),
-    velocity: fields.optional().describe("A number or formula for each space direction."),
-    pressure: pressure.optional(),
-  }),
+  z.strictObject({ type: z.literal("state"), ...stateKeys }),
   z.strictObject({ type: z.literal("wall") }),
   z.strictObject({ type: z.literal("outflow") }),
   z.strictObject({ type: z.literal("subsonic-inflow"), density, pressure }),
@@ -73,7 +57,8 @@ export const manifestSchema = z.strictObject({
 type Parsed = z.output<typeof manifestSchema>;
 
 /** A manifest once checked, with its defaults filled in and its preset merged into `solver`. */
-export interface Manifest extends Omit<Parsed, "$schema" | "boundaries" | "solver"> {
+export interface Manifest extends Omit<Parsed, "$schema" | "law" | "boundaries" | "solver"> {
+  law: LawSpec;
   boundaries: Record<string, BoundarySpec>;
   solver?: SolverSettings;
 }

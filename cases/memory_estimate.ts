@@ -1,6 +1,6 @@
 /** A rough forecast of a solve's memory, so that a hopeless one is refused before it starts. */
+import { primitiveFields } from "../core/physics/laws.ts";
 import type { Problem } from "../core/problem.ts";
-import { isGas } from "./check_physics.ts";
 import type { Fault } from "./faults.ts";
 
 /** Assumed where the process may not ask the system. */
@@ -18,7 +18,7 @@ export function estimateMemory(
   dimension: number,
   elements: number,
 ): { jacobians: number; factor: number } {
-  const components = isGas(law) ? dimension - Number(unsteady) + 2 : 1;
+  const { components } = primitiveFields(law, dimension, unsteady);
   const unknowns = components * simplexNodes(dimension, degree.solution);
   const equations = components * simplexNodes(dimension, degree.solution + 1);
   const positions = dimension * simplexNodes(dimension, degree.geometry);

@@ -1,19 +1,14 @@
 /** What the solver is given and what it finds, as plain data in the user's units. */
 import type { Mesh } from "./mesh/mesh.ts";
+import type { LawSpec, StateData } from "./physics/laws.ts";
 
 /** A constant, or a formula in the coordinates. */
 export type Field = number | string;
 
-export type LawSpec =
-  | { type: "advection"; velocity: Field[] }
-  | { type: "burgers" }
-  | { type: "scalar"; flux: Field[] }
-  | { type: "euler"; gamma: number }
-  | { type: "nozzle"; gamma: number; area: Field };
+export type { LawSpec };
 
 export type BoundarySpec =
-  | { type: "state"; u: Field }
-  | { type: "state"; density: Field; velocity: Field[]; pressure: Field }
+  | ({ type: "state" } & StateData)
   | { type: "wall" }
   | { type: "outflow" }
   | { type: "subsonic-inflow"; density: Field; pressure: Field }

@@ -5,7 +5,7 @@ import { combine } from "../core/linalg/vector.ts";
 import { boundingBox, elementCoordinates } from "../core/mesh/geometry.ts";
 import { elementCount, type Mesh } from "../core/mesh/mesh.ts";
 import { boundarySides } from "../core/mesh/topology.ts";
-import { primitiveFields } from "../core/physics/fields.ts";
+import { primitiveFields } from "../core/physics/laws.ts";
 import { coordinateNames, type Solution } from "../core/problem.ts";
 import type { Frame, SolveRecord } from "../verify/records/record.ts";
 import { type PackedFrame, type Picture, round, type Topology } from "./client/picture.ts";

@@ -4,7 +4,7 @@ import { lagrangeBasis } from "../core/element/basis.ts";
 import { combine } from "../core/linalg/vector.ts";
 import { elementCoordinates } from "../core/mesh/geometry.ts";
 import { elementCount, nodePoint } from "../core/mesh/mesh.ts";
-import { primitiveFields } from "../core/physics/fields.ts";
+import { primitiveFields } from "../core/physics/laws.ts";
 import type { Solution } from "../core/problem.ts";
 import type { TrackedFace } from "../core/tracking/result.ts";
 import { gridVtu, inThreeDimensions, vtkReferencePoints } from "./vtu_grid.ts";

@@ -25,6 +25,7 @@ export function solutionDistance(a: Solution, b: Solution): number {
       largest[k] = Math.max(largest[k], Math.abs(ours));
     });
   }
-  const compared = (k: number) => ["u", "density", "pressure"].includes(first.fields[k]);
+  // A velocity may be zero but for round-off, and then has no size to be measured by.
+  const compared = (k: number): boolean => !/^(velocity_|mach$)/.test(first.fields[k]);
   return Math.max(...differences.map((sum, k) => compared(k) ? sum / volume / largest[k] : 0));
 }

@@ -6,7 +6,7 @@ import { formulaFunction } from "../core/formula/parse.ts";
 import { InputError } from "../core/input_error.ts";
 import { determinantRange } from "../core/mesh/geometry.ts";
 import { elementCount } from "../core/mesh/mesh.ts";
-import { primitiveFields } from "../core/physics/fields.ts";
+import { primitiveFields } from "../core/physics/laws.ts";
 import type { Problem, Solution } from "../core/problem.ts";
 import type { TrackingResult } from "../core/tracking/result.ts";
 import { bindExact } from "./bindings/bind_exact.ts";

@@ -11,7 +11,7 @@ import type { LadderSpec } from "../cases/verification_spec.ts";
 import { lagrangeBasis } from "../core/element/basis.ts";
 import { InputError } from "../core/input_error.ts";
 import { elementCount } from "../core/mesh/mesh.ts";
-import { primitiveFields } from "../core/physics/fields.ts";
+import { primitiveFields } from "../core/physics/laws.ts";
 import { asSettings, type Job, type LadderJob } from "./jobs/job.ts";
 import { onUniformBox } from "./jobs/ladder.ts";
 import { validateChecks } from "./solve_checks.ts";

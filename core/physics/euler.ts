@@ -1,16 +1,60 @@
 /** The Euler equations of an ideal gas, steady or in space-time. The state is ρ, ρv, ρE. */
+import { z } from "zod";
 import { add, div, dot, log, max, mul, sqrt, sub, tanh, type Term } from "../formula/expression.ts";
 import { largest } from "../linalg/vector.ts";
 import type { BoundarySpec, Field } from "../problem.ts";
-import { fieldAt } from "./formula_field.ts";
+import { fieldAt, fieldSchema, vectorSchema } from "./formula_field.ts";
 import { conservedState, gasFlux, gasOf, pressureContrast, soundSquared } from "./gas.ts";
-import { type Domain, type Law, splitNormal } from "./law.ts";
+import { type Domain, type Law, spaceAxes, splitNormal } from "./law.ts";
+import type { LawKind, PrimitiveFields } from "./law_kind.ts";
 import { roeFlux } from "./roe_flux.ts";
 import { typicalCrossingRate } from "./upwinding.ts";
 
+export interface GasData {
+  density: Field;
+  velocity: Field[];
+  pressure: Field;
+}
+
+export const EULER: LawKind<{ type: "euler"; gamma: number }, GasData> = {
+  type: "euler",
+  keys: { gamma: z.number().gt(1).default(1.4).describe("Ratio of specific heats.") },
+  stateKeys: {
+    density: fieldSchema.describe("Density: a positive number, or a formula in the coordinates."),
+    velocity: vectorSchema.describe("A number or formula for each space direction."),
+    pressure: fieldSchema.describe("Pressure: a positive number, or a formula in the coordinates."),
+  },
+  positiveKeys: ["density", "pressure"],
+  conditions: ["wall", "subsonic-inflow", "subsonic-outflow"],
+  create: ({ gamma }, domain) => eulerLaw(domain, gamma),
+  fields: ({ gamma }, domain) => gasFields(domain, gamma),
+};
+
+/** The density is ρ, though the state holds it times the area. */
+export function gasFields(
+  domain: Domain,
+  gamma: number,
+  areaAt: (point: ArrayLike<number>) => number = () => 1,
+): PrimitiveFields {
+  const space = spaceAxes(domain);
+  return {
+    names: ["density", ...space.map((name) => `velocity_${name}`), "pressure", "mach"],
+    components: space.length + 2,
+    evaluate(state, point): number[] {
+      const area = areaAt(point), density = state[0] / area;
+      const velocity = space.map((_, axis) => state[1 + axis] / state[0]);
+      const speedSquared = velocity.reduce((sum, v) => sum + v * v, 0);
+      const energy = state[space.length + 1] / area;
+      const pressure = (gamma - 1) * (energy - density * speedSquared / 2);
+      const mach = Math.sqrt(speedSquared * density / (gamma * pressure));
+      return [density, ...velocity, pressure, mach];
+    },
+  };
+}
+
 /** `area` multiplies the state in a quasi-one-dimensional flow. */
 export function eulerLaw(domain: Domain, gamma: number, area: Field = 1): Law {
-  const spaceDimension = domain.dimension - Number(domain.unsteady);
+  const spaceDimension = spaceAxes(domain).length;
   const perArea = (field: Field, point: Term[]): Term =>
     mul(fieldAt(area, domain, point), fieldAt(field, domain, point));
 
@@ -48,10 +92,10 @@ export function eulerLaw(domain: Domain, gamma: number, area: Field = 1): Law {
       const velocity = new Array<Term>(spaceDimension).fill(0);
       return imposedState(boundary, point, { density: 1, velocity, pressure: 1 });
     },
-    positives: (
-      state,
-      slack,
-    ) => [state[0], add(gasOf(gamma, state).pressure, mul(slack ** 2, state[0]))],
+    positives(state, slack) {
+      const { density, pressure } = gasOf(gamma, state);
+      return [density, add(pressure, mul(slack ** 2, density))];
+    },
     /** The relative rise in pressure along the flow, fading out as no gas crosses the face. */
     compression({ inner, outer, normal }, speed) {
       const a = gasOf(gamma, inner), b = gasOf(gamma, outer);

@@ -1,8 +1,13 @@
-/** Users' fields as expressions. */
+/** Users' fields: in a manifest, and as expressions. */
+import { z } from "zod";
 import type { Term } from "../formula/expression.ts";
 import { parseFormula } from "../formula/parse.ts";
 import { coordinateNames, type Field } from "../problem.ts";
 import type { Domain } from "./law.ts";
+
+export const fieldSchema = z.union([z.number(), z.string().min(1)]);
+/** One field for each space direction. */
+export const vectorSchema = z.array(fieldSchema).min(1).max(3);
 
 /** A field at a point, with any further names that it may use. */
 export function fieldAt(

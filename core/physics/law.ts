@@ -4,7 +4,7 @@
  * as the flux through it. Normals have any length, and point from `inner` to `outer`.
  */
 import type { Term } from "../formula/expression.ts";
-import type { BoundarySpec } from "../problem.ts";
+import { type BoundarySpec, coordinateNames } from "../problem.ts";
 
 /** The coordinates that a law is posed in. */
 export interface Domain {
@@ -71,6 +71,11 @@ export interface Law {
   totalEnthalpy?(state: Term[]): Term;
   /** Magnitudes, from states suggested at some points. */
   magnitudes(states: number[][], points: number[][]): Magnitudes;
+}
+
+/** The names of the coordinates other than time. */
+export function spaceAxes({ dimension, unsteady }: Domain): string[] {
+  return coordinateNames(dimension - Number(unsteady), false);
 }
 
 /** The spatial part of a normal, and its part along time (0 if steady). */

@@ -1,24 +1,34 @@
-/** The registry of conservation laws. */
-import { mul } from "../formula/expression.ts";
-import type { LawSpec } from "../problem.ts";
-import { eulerLaw } from "./euler.ts";
-import { fieldAt } from "./formula_field.ts";
+/** The registry of conservation laws. Manifests, records and outputs all follow from it. */
+import type { z } from "zod";
+import { EULER } from "./euler.ts";
 import type { Domain, Law } from "./law.ts";
-import { nozzleLaw } from "./nozzle.ts";
-import { scalarLaw } from "./scalar.ts";
+import type { LawKind, PrimitiveFields } from "./law_kind.ts";
+import { NOZZLE } from "./nozzle.ts";
+import { ADVECTION, BURGERS, SCALAR } from "./scalar_laws.ts";
+
+export const LAWS = [ADVECTION, BURGERS, SCALAR, EULER, NOZZLE];
+
+type Registered = typeof LAWS[number];
+type ValuesOf<Schemas> = { [Key in keyof Schemas]: z.output<Schemas[Key]> };
+
+/** A manifest's `law`. */
+export type LawSpec = Parameters<Registered["create"]>[0];
+/** What a "state" boundary holds, under one law or another. */
+export type StateData = ValuesOf<Registered["stateKeys"]>;
+
+export function kindOf(spec: LawSpec): LawKind<LawSpec, StateData> {
+  return LAWS.find(({ type }) => type === spec.type)!;
+}
 
 export function createLaw(spec: LawSpec, domain: Domain): Law {
-  const length = domain.dimension - Number(domain.unsteady);
-  switch (spec.type) {
-    case "advection":
-      return scalarLaw(domain, (u, at) => spec.velocity.map((v) => mul(fieldAt(v, domain, at), u)));
-    case "burgers":
-      return scalarLaw(domain, (u) => Array.from({ length }, () => mul(0.5, u, u)));
-    case "scalar":
-      return scalarLaw(domain, (u, at) => spec.flux.map((f) => fieldAt(f, domain, at, { u })));
-    case "euler":
-      return eulerLaw(domain, spec.gamma);
-    case "nozzle":
-      return nozzleLaw(domain, spec.gamma, spec.area);
-  }
+  return kindOf(spec).create(spec, domain);
+}
+
+/** The fields of a law on a mesh of the given dimension, which counts time when unsteady. */
+export function primitiveFields(
+  spec: LawSpec,
+  dimension: number,
+  unsteady: boolean,
+): PrimitiveFields {
+  return kindOf(spec).fields(spec, { dimension, unsteady });
 }

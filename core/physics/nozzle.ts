@@ -1,13 +1,32 @@
 /** Quasi-one-dimensional flow: the Euler equations for Aρ, Aρv, AρE, with the wall's push. */
-import { slopeAt } from "../formula/slope.ts";
 import { div, mul } from "../formula/expression.ts";
-import type { Field } from "../problem.ts";
-import { eulerLaw } from "./euler.ts";
-import { fieldAt } from "./formula_field.ts";
+import { formulaFunction } from "../formula/parse.ts";
+import { slopeAt } from "../formula/slope.ts";
+import { coordinateNames, type Field } from "../problem.ts";
+import { EULER, eulerLaw, type GasData, gasFields } from "./euler.ts";
+import { fieldAt, fieldSchema } from "./formula_field.ts";
 import { gasOf } from "./gas.ts";
 import type { Domain, Law } from "./law.ts";
+import type { LawKind } from "./law_kind.ts";
 
-export function nozzleLaw(domain: Domain, gamma: number, area: Field): Law {
+export const NOZZLE: LawKind<{ type: "nozzle"; gamma: number; area: Field }, GasData> = {
+  ...EULER,
+  type: "nozzle",
+  keys: {
+    ...EULER.keys,
+    area: fieldSchema.describe("Cross-section: a positive number, or a formula in x."),
+  },
+  positiveKeys: ["density", "pressure", "area"],
+  spaceDimension: 1,
+  formulaNames: ["x"],
+  create: ({ gamma, area }, domain) => nozzleLaw(domain, gamma, area),
+  fields({ gamma, area }, domain) {
+    const areaAt = formulaFunction(area, coordinateNames(domain.dimension, domain.unsteady));
+    return gasFields(domain, gamma, (point) => areaAt(...Array.from(point)));
+  },
+};
+
+function nozzleLaw(domain: Domain, gamma: number, area: Field): Law {
   return {
     ...eulerLaw(domain, gamma, area),
     source(state, [x, ...rest]) {

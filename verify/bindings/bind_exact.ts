@@ -3,7 +3,7 @@ import type { Manifest } from "../../cases/manifest.ts";
 import type { ExactSpec } from "../../cases/verification_spec.ts";
 import { formulaFunction } from "../../core/formula/parse.ts";
 import { InputError } from "../../core/input_error.ts";
-import { primitiveFields } from "../../core/physics/fields.ts";
+import { primitiveFields } from "../../core/physics/laws.ts";
 import { coordinateNames, type Problem } from "../../core/problem.ts";
 import { soundSpeed } from "../exact/gas.ts";
 import { crossingsOf } from "./breaks.ts";

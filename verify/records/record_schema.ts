@@ -1,5 +1,6 @@
 /** The shape that a stored record must have. Keys that it does not know are let through. */
 import { z } from "zod";
+import { LAWS } from "../../core/physics/laws.ts";
 import { RECORD_FORMAT } from "./record.ts";
 
 /** Unlike z.number(), this takes the infinities and NaN that a failed solve leaves behind. */
@@ -12,7 +13,7 @@ const kind = z.enum(["shock", "contact"]);
 const norms = { residual: figure, enrichedResidual: figure };
 
 const solution = z.object({
-  law: z.object({ type: z.enum(["advection", "burgers", "scalar", "euler", "nozzle"]) }),
+  law: z.object({ type: z.enum(LAWS.map(({ type }) => type)) }),
   unsteady: z.boolean(),
   degree: count,
   values: z.instanceof(Float64Array),

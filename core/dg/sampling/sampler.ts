@@ -2,7 +2,8 @@
 import { lagrangeBasis } from "../../element/basis.ts";
 import { combine } from "../../linalg/vector.ts";
 import { mapPoint } from "../../mesh/geometry.ts";
-import { type PrimitiveFields, primitiveFields } from "../../physics/fields.ts";
+import type { PrimitiveFields } from "../../physics/law_kind.ts";
+import { primitiveFields } from "../../physics/laws.ts";
 import type { Solution } from "../../problem.ts";
 import { type Location, Locator } from "./locator.ts";
 

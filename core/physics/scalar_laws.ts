@@ -1,0 +1,42 @@
+/** The scalar laws that a manifest can name. */
+import { mul } from "../formula/expression.ts";
+import type { Field } from "../problem.ts";
+import { fieldAt, fieldSchema, vectorSchema } from "./formula_field.ts";
+import { spaceAxes } from "./law.ts";
+import type { LawKind, PrimitiveFields } from "./law_kind.ts";
+import { scalarLaw } from "./scalar.ts";
+
+type ScalarKind<Spec extends { type: string }> = LawKind<Spec, { u: Field }>;
+
+const ONE_UNKNOWN = {
+  stateKeys: { u: fieldSchema.describe("The exterior value, for a scalar law.") },
+  fields: (): PrimitiveFields => ({ names: ["u"], components: 1, evaluate: (state) => [state[0]] }),
+};
+
+export const ADVECTION: ScalarKind<{ type: "advection"; velocity: Field[] }> = {
+  ...ONE_UNKNOWN,
+  type: "advection",
+  keys: {
+    velocity: vectorSchema.describe(
+      "A number or formula in the coordinates for each space direction.",
+    ),
+  },
+  create: ({ velocity }, domain) =>
+    scalarLaw(domain, (u, at) => velocity.map((v) => mul(fieldAt(v, domain, at), u))),
+};
+
+export const BURGERS: ScalarKind<{ type: "burgers" }> = {
+  ...ONE_UNKNOWN,
+  type: "burgers",
+  keys: {},
+  create: (_, domain) => scalarLaw(domain, (u) => spaceAxes(domain).map(() => mul(0.5, u, u))),
+};
+
+export const SCALAR: ScalarKind<{ type: "scalar"; flux: Field[] }> = {
+  ...ONE_UNKNOWN,
+  type: "scalar",
+  keys: { flux: vectorSchema.describe("A formula in u for each space direction.") },
+  formulaNames: ["u"],
+  create: ({ flux }, domain) =>
+    scalarLaw(domain, (u, at) => flux.map((f) => fieldAt(f, domain, at, { u }))),
+};
