@@ -1,7 +1,7 @@
 /** Baselines: what an earlier run cost, and whether this one has regressed from it. */
 import { z } from "zod";
 import { normaliseJson, parseJson } from "../cases/input/parse_json.ts";
-import { short } from "../verify/measures/measurement.ts";
+import { short } from "../verify/number_text.ts";
 import type { Check } from "../verify/records/record.ts";
 import { decodeRecord } from "../verify/records/record_json.ts";
 import { BENCH_FORMAT, type CaseCost, caseCostSchema, machineKey } from "./results.ts";

@@ -1,8 +1,9 @@
 /** The benchmarks that run by name, other than the cases themselves. */
 import { join } from "node:path";
-import { type Measurement, short } from "../verify/measures/measurement.ts";
-import type { Course } from "./courses.ts";
+import type { Measurement } from "../verify/measures/measurement.ts";
+import { short } from "../verify/number_text.ts";
 import { type Plan, wallSeconds } from "./clock.ts";
+import type { Course } from "./courses.ts";
 import { whyNoOpenFoam } from "./peers/run_foam.ts";
 import { runRace } from "./races.ts";
 import type { BenchResults, Race } from "./results.ts";

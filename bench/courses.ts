@@ -7,7 +7,8 @@ import { bindExact } from "../verify/bindings/bind_exact.ts";
 import type { ExactSolution } from "../verify/bindings/exact_solution.ts";
 import { integrate, l1Error } from "../verify/measures/errors.ts";
 import { drag, enthalpyError } from "../verify/measures/gas.ts";
-import { resolveLine, type Subject } from "../verify/measures/measurement.ts";
+import { resolveLine } from "../verify/measures/lines.ts";
+import type { Subject } from "../verify/measures/subject.ts";
 
 /** Where the L1 error of the first field is taken: a time, or the whole of a 1D domain. */
 const LINES = { "nozzle": {}, "iburg-acc": { t: 0.5 }, "sod": { t: 0.2 } } satisfies Record<
@@ -40,7 +41,7 @@ export function courseProblem(course: Course): { problem: Problem; exact: ExactS
 }
 
 /** A course as a method with equal cells along x sees it. */
-export interface Interval {
+export interface LineProblem {
   problem: Problem;
   from: number;
   to: number;
@@ -50,11 +51,11 @@ export interface Interval {
   error(cells: number, field: (x: number, cell: number) => number): number;
 }
 
-export function courseInterval(course: LineCourse): Interval {
+export function lineProblem(course: LineCourse): LineProblem {
   const { problem, exact } = courseProblem(course), line = resolveLine(problem, LINES[course]);
   const [from, ...time] = line.from, [to] = line.to;
   const breaks = exact.breaks(line.from, line.to).map((at) => from + at.fraction * (to - from));
-  const error: Interval["error"] = (cells, field) => {
+  const error: LineProblem["error"] = (cells, field) => {
     let sum = 0;
     for (let cell = 0; cell < cells; cell++) {
       const [start, end] = [cell, cell + 1].map((k) => from + k * (to - from) / cells);
@@ -68,7 +69,7 @@ export function courseInterval(course: LineCourse): Interval {
 }
 
 /** One field of an unsteady course at t = 0, from its manifest. */
-export function initialField({ problem }: Interval, name: string): (x: number) => number {
+export function initialField({ problem }: LineProblem, name: string): (x: number) => number {
   const formula = formulaFunction((problem.boundaries.tmin as Record<string, Field>)[name], ["x"]);
   return (x) => formula(x);
 }

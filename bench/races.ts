@@ -6,7 +6,7 @@ import { foamLadder } from "./peers/foam_ladders.ts";
 import type { Race } from "./results.ts";
 import { inSubprocess } from "./subprocess.ts";
 
-interface Field {
+interface Lineup {
   tracking: Entrant[];
   /** Cells in each mesh of our shock-capturing baseline, and of OpenFOAM. */
   baseline?: number[];
@@ -33,7 +33,7 @@ const LOOSE: Entrant = {
   refinements: 0,
 };
 
-const FIELDS: Record<Course, Field> = {
+const LINEUPS: Record<Course, Lineup> = {
   "nozzle": { tracking: [atDegree(2, 1, 3), atDegree(5, 1, 2)], baseline: doublings(25, 9) },
   "iburg-acc": {
     tracking: [atDegree(1, 1, 2), atDegree(2, 2, 1), LOOSE],
@@ -52,7 +52,7 @@ const BUDGETS = { tracking: 20, baseline: 4 };
 
 /** OpenFOAM takes part when it is given a folder for its cases. */
 export function runRace(course: Course, repeats: Plan["repeats"], foamFolder?: string): Race {
-  const { tracking, baseline, openFoam } = FIELDS[course];
+  const { tracking, baseline, openFoam } = LINEUPS[course];
   const ladders = tracking.map((entrant) =>
     inSubprocess("trackingLadder", course, entrant, { budget: BUDGETS.tracking, repeats })
   );

@@ -1,5 +1,6 @@
 /** The performance targets, each judged from figures that one run measured side by side. */
-import { atLeast, atMost, type Measurement, short } from "../verify/measures/measurement.ts";
+import { atLeast, atMost, type Measurement } from "../verify/measures/measurement.ts";
+import { short } from "../verify/number_text.ts";
 import type { TimedFlops } from "./jobs/factorisation.ts";
 import type { IterationCost } from "./jobs/iteration_cost.ts";
 import type { CaseCost, Ladder, Race, Rung } from "./results.ts";

@@ -4,6 +4,7 @@ import { pointOnFace } from "../core/element/basis.ts";
 import { formulaFunction } from "../core/formula/parse.ts";
 import { boundingBox, mapPoint } from "../core/mesh/geometry.ts";
 import { type Mesh, nodeCount, nodePoint } from "../core/mesh/mesh.ts";
+import { showPlace } from "../core/mesh/points.ts";
 import { boundarySides, type Side } from "../core/mesh/topology.ts";
 import { kindOf } from "../core/physics/laws.ts";
 import { coordinateNames, type Problem } from "../core/problem.ts";
@@ -53,7 +54,7 @@ export function wallFaults({ mesh, boundaries, unsteady }: Problem): Fault[] {
         .flatMap(({ element, face }) => facePoints(mesh, element, face, 1)).find(facesTime);
       if (!found) return [];
       const message =
-        `a "wall" cannot lie at one time, as it does at ${placeText(names, found.point)}; ` +
+        `a "wall" cannot lie at one time, as it does at ${showPlace(names, found.point)}; ` +
         'initial data are a "state", and the last time is an "outflow"';
       return [{ path: ["boundaries", name, "type"], message }];
     },
@@ -85,9 +86,9 @@ function valueFaults(
   for (const point of points) {
     const value = evaluate(...point);
     if (Number.isFinite(value) && (value > 0 || !positive)) continue;
-    const place = placeText(names, point);
-    const required = positive ? "positive" : "finite";
-    return [{ path, message: `must be ${required}, but is ${short(value)} at ${place}` }];
+    const place = showPlace(names, point);
+    const required = positive ? "positive" : "finite", found = Number(value.toPrecision(4));
+    return [{ path, message: `must be ${required}, but is ${found} at ${place}` }];
   }
   return [];
 }
@@ -106,12 +107,4 @@ function* boundaryPoints(mesh: Mesh, name: string): Iterable<number[]> {
       yield mapPoint(mesh, element, pointOnFace(mesh.dimension, face, weights));
     }
   }
-}
-
-function placeText(names: string[], point: number[]): string {
-  return names.map((name, axis) => `${name} = ${short(point[axis])}`).join(", ");
-}
-
-function short(value: number): number {
-  return Number(value.toPrecision(4));
 }

@@ -12,8 +12,7 @@ import { physicsFaults } from "./check_physics.ts";
 import { didYouMean } from "./did_you_mean.ts";
 import { faultError, refuseFaults, type Source, splitPath } from "./faults.ts";
 import { normaliseJson, parseJson } from "./input/parse_json.ts";
-import { isFile, readInput } from "./input/read_input.ts";
-import { decodeText } from "./input/text.ts";
+import { isFile, readInput, readText } from "./input/read_input.ts";
 import type { Manifest } from "./manifest.ts";
 import { memoryFaults } from "./memory_estimate.ts";
 import { coarseStandIn, expectedElements, statedDimension } from "./mesh_forecast.ts";
@@ -50,8 +49,7 @@ export function loadCase(nameOrPath: string, overrides: string[] = []): LoadedCa
         (didYouMean(nameOrPath, names) || ` The cases are ${names.join(", ")}.`),
     );
   }
-  const bytes = readInput(nameOrPath, MAX_MANIFEST_BYTES);
-  const text = normaliseJson(decodeText(bytes, nameOrPath));
+  const text = normaliseJson(readText(nameOrPath, MAX_MANIFEST_BYTES));
   return loadManifest(
     parseJson(text, nameOrPath),
     { ...source, text },
@@ -83,7 +81,7 @@ export function withOverrides(loaded: LoadedCase, overrides: string[]): LoadedCa
 /** Builds the mesh, and checks the rest of the manifest against it. */
 export function toProblem(loaded: LoadedCase): { problem: Problem; settings: SolverSettings } {
   refuseBeforeMeshing(loaded);
-  const problem = problemOn(startingMesh(loaded), loaded);
+  const problem = problemOn(meshOf(loaded), loaded);
   return { problem, settings: loaded.manifest.solver ?? {} };
 }
 
@@ -125,7 +123,7 @@ function refuseBeforeMeshing(loaded: LoadedCase): void {
   problemOn(coarse, loaded);
 }
 
-function startingMesh(loaded: LoadedCase): Mesh {
+function meshOf(loaded: LoadedCase): Mesh {
   const { mesh, unsteady, degree } = loaded.manifest;
   const context = { unsteady, degree: degree.geometry, readFile: heldFiles(loaded) };
   return placingFaults(loaded.source, ["mesh"], () => buildMesh(mesh, context));
@@ -138,6 +136,7 @@ function placingFaults<T>(source: Source, path: string[], action: () => T): T {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [, keys, cause] = error.message.match(/^(mesh(?:\.\w+|\[\d+\])*): (.*)/s) ?? [];
+    // A message may also start with the name of a file, which is no key.
     if (!keys || keys === "mesh.msh" || keys === "mesh.su2") {
       throw faultError([{ path, message: error.message }], source);
     }

@@ -2,6 +2,7 @@
 import { primitiveFields } from "../core/physics/laws.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Fault } from "./faults.ts";
+import { machineMemory } from "./machine.ts";
 
 /** Assumed where the process may not ask the system. */
 const FALLBACK_MEMORY = 16e9;
@@ -42,18 +43,11 @@ export function memoryFaults(problem: Physics, dimension: number, elements: numb
     { needed: jacobians + factor, limit: machineMemory() ?? FALLBACK_MEMORY, use: "of memory" },
   ].find(({ needed, limit }) => needed > limit);
   if (!excess) return [];
+  const [needed, limit] = [excess.needed, excess.limit].map(gigabytes);
   const message = `some ${elements} elements of degree ${problem.degree.solution} need about ` +
-    `${gigabytes(excess.needed)} ${excess.use}, and ${
-      gigabytes(excess.limit)
-    } is the most at hand; ` +
+    `${needed} ${excess.use}, and ${limit} is the most at hand; ` +
     "use fewer elements or a lower degree";
   return [{ path: ["mesh"], message }];
-}
-
-/** Bytes; undefined where the process may not ask. */
-export function machineMemory(): number | undefined {
-  const { state } = Deno.permissions.querySync({ name: "sys", kind: "systemMemoryInfo" });
-  return state === "granted" ? Deno.systemMemoryInfo().total : undefined;
 }
 
 function simplexNodes(dimension: number, degree: number): number {

@@ -5,13 +5,13 @@ import { exclusively } from "../bench/exclusive.ts";
 import { decodeHistory, encodeHistory, historyEntry } from "../bench/history.ts";
 import { type CaseCost, type HistoryEntry, machineKey, MAX_REPEATS } from "../bench/results.ts";
 import { GROUPS, runBench, select, type Selection } from "../bench/run_bench.ts";
-import { decodeText } from "../cases/input/text.ts";
+import { readText } from "../cases/input/read_input.ts";
 import { InputError } from "../core/input_error.ts";
 import { benchMarkdown, benchText } from "../reports/bench_text.ts";
 import { captureEnvironment } from "../verify/records/environment.ts";
 import { emptyRecord, type Environment } from "../verify/records/record.ts";
 import { type Arguments, type Command, EXIT, twoColumns } from "./command.ts";
-import { exists, prepareOutputFolder, readUserFile, writeAtomically } from "./files.ts";
+import { exists, prepareOutputFolder, writeAtomically } from "./files.ts";
 import { writeOutputs } from "./write_outputs.ts";
 
 export const benchCommand: Command = {
@@ -36,12 +36,8 @@ export const benchCommand: Command = {
       ["targets", "All of the following but the two suites"],
       ...Object.entries(BENCHMARKS).map(([name, { summary }]): [string, string] => [name, summary]),
     ]),
-  run: bench,
+  run,
 };
-
-function readText(path: string): string {
-  return decodeText(readUserFile(path), path);
-}
 
 function readBaseline(path: string, { cases }: Selection): Baseline {
   const baseline = decodeBaseline(readText(path), path), held = baseline.cases.map((c) => c.name);
@@ -76,7 +72,7 @@ function prepareFile(path: string): void {
   if (exists(path) && Deno.statSync(path).isDirectory) throw new InputError(`${path}: is a folder`);
 }
 
-async function bench(args: Arguments): Promise<number> {
+async function run(args: Arguments): Promise<number> {
   const peers = args.flag("peers"), selection = select(args.operands, peers);
   const repeats = args.integer("repeats", 1, MAX_REPEATS), countsOnly = args.flag("counts-only");
   checkOptions(args, selection);
@@ -85,7 +81,7 @@ async function bench(args: Arguments): Promise<number> {
   const folder = prepareOutputFolder(args.text("out"), "bench");
   const historyPath = args.text("history") ?? join(folder, "history.json");
   [historyPath, newBaselinePath ?? []].flat().forEach(prepareFile);
-  readHistory(historyPath);
+  readHistory(historyPath); // A damaged one is refused now, and not after the work.
 
   const record = await exclusively(() => console.error("Waiting for another bench to end…"), () => {
     const environment = captureEnvironment(), onStart = (name: string) => console.error(`${name}…`);

@@ -88,9 +88,10 @@ function readTokens(
   args: string[],
 ): { operands: string[]; values: Map<string, string[]> } {
   const options = Object.fromEntries(
-    Object.entries(command.options).map((
-      [name, option],
-    ) => [name, { type: takesValue(option) ? "string" as const : "boolean" as const }]),
+    Object.entries(command.options).map(([name, option]) => {
+      const type: "string" | "boolean" = takesValue(option) ? "string" : "boolean";
+      return [name, { type }];
+    }),
   );
   const { positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
   const values = new Map<string, string[]>();

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { didYouMean } from "../cases/did_you_mean.ts";
+import { readText } from "../cases/input/read_input.ts";
 import { cellNumber } from "../cases/input/table_cells.ts";
-import { decodeText } from "../cases/input/text.ts";
 import { loadCase, toProblem } from "../cases/load_case.ts";
 import { InputError } from "../core/input_error.ts";
 import { boundingBox } from "../core/mesh/geometry.ts";
@@ -12,10 +12,10 @@ import { compareProfiles, type Comparison } from "../verify/compare/compare_prof
 import { compareRecord } from "../verify/compare/compare_record.ts";
 import { comparisonText } from "../verify/compare/comparison_text.ts";
 import { profilePlots } from "../verify/compare/plots.ts";
-import { type Frame, readProfile } from "../verify/compare/read_profile.ts";
+import { type CaseFrame, readProfile } from "../verify/compare/read_profile.ts";
 import { captureEnvironment } from "../verify/records/environment.ts";
 import { type Arguments, type Command, EXIT } from "./command.ts";
-import { prepareOutputFolder, readUserFile, writeStandardOutput } from "./files.ts";
+import { prepareOutputFolder, writeStandardOutput } from "./files.ts";
 import { writeOutputs } from "./write_outputs.ts";
 
 export const compareCommand: Command = {
@@ -49,9 +49,7 @@ async function run(args: Arguments): Promise<number> {
     throw new InputError("--min-order needs at least two files");
   }
   const { name, exact, frame } = subject(args);
-  const profiles = files.map((file) =>
-    readProfile(decodeText(readUserFile(file), file), file, frame)
-  );
+  const profiles = files.map((file) => readProfile(readText(file), file, frame));
   const options = { cellAverages: args.flag("cell-averages"), formalOrder };
   const comparison = compareProfiles(profiles, exact, frame, options);
 
@@ -80,7 +78,7 @@ async function run(args: Arguments): Promise<number> {
   return failures.length > 0 ? EXIT.failure : EXIT.success;
 }
 
-function subject(args: Arguments): { name: string; exact: ExactSolution; frame: Frame } {
+function subject(args: Arguments): { name: string; exact: ExactSolution; frame: CaseFrame } {
   const loaded = loadCase(args.operands[0], args.list("set"));
   const { problem } = toProblem(loaded), { name } = loaded.manifest;
   const exact = bindExact(loaded.manifest, problem);
@@ -105,11 +103,8 @@ function heldCoordinate(text: string, coordinates: string[]): [string, number] {
     throw new InputError(`--at needs a coordinate and a number, such as t=0.2, but is "${text}"`);
   }
   if (coordinates.includes(name)) return [name, cellNumber(value)];
-  throw new InputError(
-    `--at ${text}: the case's coordinates are ${coordinates.join(", ")}.${
-      didYouMean(name, coordinates)
-    }`,
-  );
+  const known = coordinates.join(", "), advice = didYouMean(name, coordinates);
+  throw new InputError(`--at ${text}: the case's coordinates are ${known}.${advice}`);
 }
 
 function order(args: Arguments, name: string): number | undefined {

@@ -1,6 +1,7 @@
 /** The user's files: where they are, reading them, and writing so that none is left half done. */
 import { basename, dirname, join } from "node:path";
-import { fileFailure, readInput } from "../cases/input/read_input.ts";
+import { fileFailure } from "../cases/input/read_input.ts";
+import { isGranted } from "../cases/machine.ts";
 import { InputError } from "../core/input_error.ts";
 
 /** Room that an output folder must have before work starts. */
@@ -14,11 +15,6 @@ export function enterUserDirectory(): void {
   if (environmentVariable("SHOCKTRACK_TASK") === undefined) return;
   const directory = environmentVariable("INIT_CWD");
   if (directory) Deno.chdir(directory);
-}
-
-/** The bytes of a file that the user named; an `InputError` says why not. */
-export function readUserFile(path: string): Uint8Array {
-  return readInput(path);
 }
 
 /**
@@ -92,6 +88,5 @@ function writeAndFlush(path: string, bytes: Uint8Array): void {
 
 /** Undefined, with no prompt, when the permission to read it was not given. */
 function environmentVariable(variable: string): string | undefined {
-  const { state } = Deno.permissions.querySync({ name: "env", variable });
-  return state === "granted" ? Deno.env.get(variable) : undefined;
+  return isGranted({ name: "env", variable }) ? Deno.env.get(variable) : undefined;
 }

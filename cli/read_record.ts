@@ -1,6 +1,5 @@
 import { join } from "node:path";
-import { isFile, readInput } from "../cases/input/read_input.ts";
-import { decodeText } from "../cases/input/text.ts";
+import { isFile, readText } from "../cases/input/read_input.ts";
 import type { RunRecord } from "../verify/records/record.ts";
 import { decodeRecord } from "../verify/records/record_json.ts";
 import { exists } from "./files.ts";
@@ -9,5 +8,5 @@ import { exists } from "./files.ts";
 export function readRecord(fileOrFolder: string): RunRecord {
   const isFolder = exists(fileOrFolder) && !isFile(fileOrFolder);
   const path = isFolder ? join(fileOrFolder, "record.json") : fileOrFolder;
-  return decodeRecord(decodeText(readInput(path), path), path);
+  return decodeRecord(readText(path), path);
 }

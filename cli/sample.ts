@@ -1,12 +1,11 @@
 import { join } from "node:path";
-import { isFile } from "../cases/input/read_input.ts";
+import { isFile, readText } from "../cases/input/read_input.ts";
 import { readTable } from "../cases/input/table.ts";
-import { decodeText } from "../cases/input/text.ts";
 import { Sampler } from "../core/dg/sampling/sampler.ts";
 import { coordinateNames, type Solution } from "../core/problem.ts";
 import { csvRow } from "../reports/csv.ts";
 import { type Arguments, type Command, EXIT } from "./command.ts";
-import { readUserFile, writeStandardOutput } from "./files.ts";
+import { writeStandardOutput } from "./files.ts";
 import { readStored } from "./stored_file.ts";
 
 export const sampleCommand: Command = {
@@ -24,7 +23,7 @@ function run({ operands: [saved, pointsFile] }: Arguments): number {
   const path = isFile(saved) ? saved : join(saved, "solution.json");
   const solution = readStored<Solution>(path, "solution");
   const coordinates = coordinateNames(solution.mesh.dimension, solution.unsteady);
-  const text = decodeText(readUserFile(pointsFile), pointsFile);
+  const text = readText(pointsFile);
   const { names, rows } = readTable(text, pointsFile, coordinates);
   const columns = coordinates.map((name) => names.indexOf(name));
 

@@ -36,11 +36,15 @@ function program(): string[] {
   return [Deno.execPath(), "run", ...own, ...PERMISSIONS, Deno.mainModule];
 }
 
-function script(words: string[], expanded = "", operands: string[] = []): string {
+/** `words` and `operands` are quoted; `expanded` is left for the shell to read. */
+function script(words: string[], expanded: string, operands: string[]): string {
   const command = [...words.map(shellWord), expanded, "--", ...operands.map(shellWord)];
-  return `#!/bin/sh\ncd ${shellWord(Deno.cwd())} || exit 2\nexec ${
-    command.filter(Boolean).join(" ")
-  }\n`;
+  return [
+    "#!/bin/sh",
+    `cd ${shellWord(Deno.cwd())} || exit 2`,
+    `exec ${command.filter(Boolean).join(" ")}`,
+    "",
+  ].join("\n");
 }
 
 /** Users' text reaches the scripts only inside quotes, and sbatch only as arguments. */

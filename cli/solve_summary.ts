@@ -1,6 +1,6 @@
 /** What `solve` prints when it ends. */
+import { showPlace } from "../core/mesh/points.ts";
 import { coordinateNames } from "../core/problem.ts";
-import type { Diagnostic } from "../core/tracking/result.ts";
 import type { Solved } from "../verify/run_solve.ts";
 import { twoColumns } from "./command.ts";
 
@@ -47,11 +47,10 @@ export function summaryText(solved: Solved, report: string): string {
 /** Each failed diagnostic: what, where, and what to try. */
 export function failureTexts({ diagnostics, solution }: Solved): string[] {
   const names = coordinateNames(solution.mesh.dimension, solution.unsteady);
-  const place = ({ where }: Diagnostic) =>
-    where?.map((x, axis) => `${names[axis]} = ${Number(x.toPrecision(4))}`).join(", ");
+
   return diagnostics.filter(({ passed }) => !passed).map((failed) =>
     `failed: ${failed.name} is ${figure(failed.value)}, and its limit is ${figure(failed.limit)}` +
-    (failed.where ? `; worst at ${place(failed)}` : "") +
+    (failed.where ? `; worst at ${showPlace(names, failed.where)}` : "") +
     `\n  ${failed.description}\n  ${failed.advice}`
   );
 }

@@ -1,6 +1,5 @@
 /** Saved solutions and checkpoints: versioned JSON, with a checksum that exposes damage. */
-import { readInput } from "../cases/input/read_input.ts";
-import { decodeText } from "../cases/input/text.ts";
+import { readText } from "../cases/input/read_input.ts";
 import { sha256 } from "../cases/sha256.ts";
 import { InputError } from "../core/input_error.ts";
 import { decodeJson, encodeJson } from "../verify/records/record_json.ts";
@@ -18,7 +17,7 @@ export function writeStored(path: string, kind: Kind, data: unknown): void {
 
 /** What `writeStored` was given. */
 export function readStored<Data>(path: string, kind: Kind): Data {
-  const stored = Object(decodeJson(decodeText(readInput(path), path), path));
+  const stored = Object(decodeJson(readText(path), path));
   if (stored.format > FORMAT) {
     throw new InputError(
       `${path}: has format ${stored.format}, and this version reads format ${FORMAT}; ` +

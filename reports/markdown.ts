@@ -1,6 +1,5 @@
 import type { RunRecord } from "../verify/records/record.ts";
 import { byline } from "./sections/provenance.ts";
-import { intervalText, percentage } from "./sections/rates.ts";
 import { SYMBOLS } from "./table_html.ts";
 import {
   allChecks,
@@ -10,6 +9,7 @@ import {
   verdict,
   worstFirst,
 } from "./verdict.ts";
+import { intervalText, percentage } from "./wording.ts";
 
 /** One line of text that Markdown will show as it stands. */
 function plain(text: string): string {

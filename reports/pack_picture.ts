@@ -8,7 +8,8 @@ import { boundarySides } from "../core/mesh/topology.ts";
 import { primitiveFields } from "../core/physics/laws.ts";
 import { coordinateNames, type Solution } from "../core/problem.ts";
 import type { Frame, SolveRecord } from "../verify/records/record.ts";
-import { type PackedFrame, type Picture, round, type Topology } from "./client/picture.ts";
+import { type PackedFrame, type Picture, toGrid, type Topology } from "./client/picture.ts";
+import { counted, fieldName } from "./wording.ts";
 
 /** Steps into which the domain's extent and each variable's range are divided. */
 const RESULT_LEVELS = { coordinates: 2 ** 21, values: 2 ** 17 };
@@ -67,19 +68,17 @@ function packFrame(
 ): PackedFrame {
   const { mesh } = solution;
   return {
-    label: `${name}: p = ${solution.degree}, ${
-      elementCount(mesh).toLocaleString("en-GB")
-    } elements`,
+    label: `${name}: p = ${solution.degree}, ${counted(elementCount(mesh), "element")}`,
     geometryDegree: mesh.degree,
     valueDegree: valueDegree(solution),
     topology: topology(mesh),
     coordinates: min.map((low, axis) => {
       const along = mesh.nodes.filter((_, k) => k % mesh.dimension === axis);
-      return round(along, low, (max[axis] - low) / levels.coordinates);
+      return toGrid(along, low, (max[axis] - low) / levels.coordinates);
     }),
     values: nodalFields(solution).map((values, field) => {
       const { low, high } = variables[field];
-      return round(values, low, (high - low) / levels.values);
+      return toGrid(values, low, (high - low) / levels.values);
     }),
   };
 }
@@ -159,9 +158,4 @@ export function packPicture(solve: SolveRecord, solution: Solution, budget: numb
     if (packed.length <= budget || count <= 1) return packed;
     count = Math.max(1, Math.floor(count * budget / packed.length));
   }
-}
-
-/** "velocity_x" as a figure prints it. */
-export function fieldName(name: string): string {
-  return name === "mach" ? "Mach number" : name.replace(/^velocity_(.)$/, "$1-velocity");
 }

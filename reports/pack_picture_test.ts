@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { SolveRecord } from "../verify/records/record.ts";
 import type { Vertex } from "./client/element_sampler.ts";
-import { frameAt, restore, round, unpackPicture } from "./client/picture.ts";
+import { frameAt, fromGrid, toGrid, unpackPicture } from "./client/picture.ts";
 import { planeScene } from "./client/plane_scene.ts";
 import { surfaceScene, triangleNormal } from "./client/surface_scene.ts";
 import { packPicture } from "./pack_picture.ts";
@@ -21,7 +21,7 @@ function assertNear(actual: number, expected: number, tolerance: number) {
 }
 
 Deno.test("rounding keeps values to half a step, past ones that are wild or not finite", () => {
-  const [a, b, c, , d] = restore(round([0.123, NaN, Infinity, 1e300, -4.567], 1, 0.01));
+  const [a, b, c, , d] = fromGrid(toGrid([0.123, NaN, Infinity, 1e300, -4.567], 1, 0.01));
   assertNear(a, 0.123, 0.005);
   assertNear(d, -4.567, 0.005);
   assert.deepEqual([b, c], [NaN, NaN]);

@@ -1,5 +1,5 @@
 /** Turns sections and their blocks into HTML. All text is escaped here or in table_html.ts. */
-import type { Block, ChartBlock, FieldBlock, Section } from "./blocks.ts";
+import type { Block, Cell, ChartBlock, FieldBlock, Section } from "./blocks.ts";
 import type { CsvCell } from "./csv.ts";
 import { escapeMarkup, jsonScript } from "./escape_markup.ts";
 import { anchor, cellHtml, csvLink, SYMBOLS, tableHtml } from "./table_html.ts";
@@ -22,14 +22,17 @@ function figureHtml(block: ChartBlock | FieldBlock, name: string): string {
   const shape = isChart || block.dimension === 1 ? "chart" : block.wide ? "field wide" : "field";
   // A plot of slopes keeps its shape; any other chart may fill a row that it has to itself.
   const fills = isChart && !block.x.log ? " fills" : "";
-  return `<figure class="${shape}${fills}" data-figure="${block.type}" data-name="${
-    escapeMarkup(name)
-  }">
+  const data = `data-figure="${block.type}" data-name="${escapeMarkup(name)}"`;
+  return `<figure class="${shape}${fills}" ${data}>
 <div class="head">${element("h4", block.title)}
 <div class="actions">${isChart ? csvLink(name, chartCsv(block)) : ""}</div></div>
 <div class="stage"><noscript>This figure needs JavaScript.</noscript></div>
 ${jsonScript(isChart ? block : block.packed)}
 ${block.caption ? element("figcaption", block.caption) : ""}</figure>`;
+}
+
+function factHtml([term, value]: [string, Cell]): string {
+  return `<div>${element("dt", term)}<dd>${cellHtml(value)}</dd></div>`;
 }
 
 function blockHtml(block: Block, section: string): string {
@@ -45,11 +48,7 @@ function blockHtml(block: Block, section: string): string {
       return `<div class="notice ${block.tone}">${element("strong", block.title)}` +
         `${block.lines.map((line) => element("p", line)).join("")}</div>`;
     case "facts":
-      return `<dl>${
-        block.facts.map(([term, value]) =>
-          `<div>${element("dt", term)}<dd>${cellHtml(value)}</dd></div>`
-        ).join("")
-      }</dl>`;
+      return `<dl>${block.facts.map(factHtml).join("")}</dl>`;
     case "details":
       return `<details${block.open ? " open" : ""}>${element("summary", block.summary)}` +
         `${blocksHtml(block.blocks, section)}</details>`;

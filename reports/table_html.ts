@@ -53,9 +53,8 @@ export function csvLink(name: string, rows: CsvCell[][]): string {
   // The byte-order mark makes spreadsheets read it as UTF-8.
   const content = new TextEncoder().encode(`\ufeff${csv}`).toBase64();
   return `<a class="button" href="data:text/csv;base64,${content}" ` +
-    `download="${fileName(name, "csv")}" aria-label="Download ${
-      escapeMarkup(name)
-    } as CSV">CSV</a>`;
+    `download="${fileName(name, "csv")}" ` +
+    `aria-label="Download ${escapeMarkup(name)} as CSV">CSV</a>`;
 }
 
 /** `name` is the title together with its section's, for files and screen readers. */

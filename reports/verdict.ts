@@ -7,6 +7,7 @@ import {
 } from "../verify/records/record.ts";
 import type { Tone } from "./blocks.ts";
 import { formatNumber } from "./client/number_format.ts";
+import { counted } from "./wording.ts";
 
 export const CHECK_TONES: Record<Check["status"], Tone> = {
   passed: "pass",
@@ -17,11 +18,6 @@ export const CHECK_TONES: Record<Check["status"], Tone> = {
 export interface Verdict {
   tone: Tone;
   headline: string;
-}
-
-/** Such as "1 check" or "2 checks". */
-export function counted(count: number, noun: string): string {
-  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function convergenceCheck(solve: SolveRecord): Check {

@@ -11,11 +11,8 @@ function rows(node: Node, path: string[]): string[] {
     );
   }
   const others = node.enum?.slice(1).map((name) => `\`${name}\``).join(", ");
-  return [
-    `| \`${path.join(".")}\` | \`${node.default}\`${
-      others ? `; or ${others}` : ""
-    } | ${node.description} |`,
-  ];
+  const values = `\`${node.default}\`` + (others ? `; or ${others}` : "");
+  return [`| \`${path.join(".")}\` | ${values} | ${node.description} |`];
 }
 
 export function settingsPage(): string {

@@ -7,3 +7,11 @@ export function assertNear(actual: number | undefined, expected: number, toleran
     `expected ${expected} within ${tolerance}, found ${actual}`,
   );
 }
+
+/** The error may be `tolerance`, whatever the size of the values. */
+export function assertClose(found: number, wanted: number, tolerance: number): void {
+  assert.ok(
+    Math.abs(found - wanted) <= tolerance,
+    `${found} is not within ${tolerance} of ${wanted}`,
+  );
+}

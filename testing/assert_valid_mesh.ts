@@ -4,10 +4,7 @@ import { determinantRange } from "../core/mesh/geometry.ts";
 import { elementCount, INTERIOR, type Mesh, nodeCount, nodePoint } from "../core/mesh/mesh.ts";
 import { nodePatches } from "../core/mesh/patch_nodes.ts";
 import { faceNeighbours } from "../core/mesh/topology.ts";
-
-export function assertClose(found: number, wanted: number, tolerance: number): void {
-  ok(Math.abs(found - wanted) <= tolerance, `${found} is not within ${tolerance} of ${wanted}`);
-}
+import { assertClose } from "./assert_near.ts";
 
 /** Positive elements, no spare nodes, a patch on just the unshared faces, and nodes on their shapes. */
 export function assertValidMesh(mesh: Mesh, tolerance = 1e-11): void {

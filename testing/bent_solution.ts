@@ -1,19 +1,9 @@
 /** A curved mesh that carries arbitrary data, for tests of what is done with a solution. */
 import { lagrangeBasis } from "../core/element/basis.ts";
-import { boxMesh } from "../core/mesh/generators/box.ts";
-import { elementCount, type Mesh, nodeCount, nodePoint } from "../core/mesh/mesh.ts";
-import { withDegree } from "../core/mesh/with_degree.ts";
-import { coordinateNames, type Solution } from "../core/problem.ts";
+import { elementCount, nodeCount, nodePoint } from "../core/mesh/mesh.ts";
+import type { Solution } from "../core/problem.ts";
 import { seededRandom } from "../core/random.ts";
-
-/** The unit box, of `cells` cells a side. */
-export function unitBox(dimension: number, degree: number, cells: number): Mesh {
-  const [min, max, counts] = [0, 1, cells].map((value) => Array<number>(dimension).fill(value));
-  return withDegree(
-    boxMesh({ min, max, cells: counts }, coordinateNames(dimension, false)),
-    degree,
-  );
-}
+import { unitBox } from "./mesh_fixtures.ts";
 
 /** A gas whose state is random at every node, on a unit box whose inside is bent. */
 export function bentSolution(dimension: number, degree: number, geometry: number): Solution {

@@ -1,11 +1,9 @@
 /** Tiny curved problems for every law, with every kind of boundary. */
 import { type Flow, Model } from "../core/dg/model.ts";
-import { boxMesh, type BoxOptions } from "../core/mesh/generators/box.ts";
 import type { Mesh } from "../core/mesh/mesh.ts";
-import { withDegree } from "../core/mesh/with_degree.ts";
 import { type BoundarySpec, coordinateNames, type LawSpec } from "../core/problem.ts";
 import { seededRandom } from "../core/random.ts";
-import { conserved, interpolated, warped } from "./synthetic_solution.ts";
+import { conserved, interpolated } from "./synthetic_solution.ts";
 
 export interface LawCase {
   name: string;
@@ -16,21 +14,6 @@ export interface LawCase {
   boundaries: BoundarySpec[];
   /** Conserved variables that are typical of the data. */
   state: number[];
-}
-
-/** The unit box with its vertices jittered and its inside bent. Its sides stay flat. */
-export function curvedBox(cells: number[], q: number, options: Partial<BoxOptions> = {}): Mesh {
-  const box = { min: cells.map(() => 0), max: cells.map(() => 1), cells, jitter: 0.2, ...options };
-  const straight = withDegree(boxMesh(box, coordinateNames(cells.length, false)), q);
-  return warped(straight, (point) => {
-    const wave = Math.sin(point.reduce((phase, x) => phase + 2 * x, 1));
-    return point.map((x) => x + 0.15 * x * (1 - x) * wave);
-  });
-}
-
-/** A few elements, with faces between them. */
-export function tinyMesh(dimension: number, q: number): Mesh {
-  return curvedBox([[3], [2, 2], [1, 1, 1]][dimension - 1], q);
 }
 
 function casesIn(dimension: number, unsteady: boolean): LawCase[] {

@@ -1,20 +1,8 @@
 /** Solutions made from formulas, so that a test knows every error in advance. */
-import { buildMesh } from "../cases/build_mesh.ts";
 import { lagrangeBasis } from "../core/element/basis.ts";
 import { elementCentre, mapPoint } from "../core/mesh/geometry.ts";
-import { elementCount, type Mesh, nodeCount, nodePoint } from "../core/mesh/mesh.ts";
+import { elementCount, type Mesh } from "../core/mesh/mesh.ts";
 import type { LawSpec, Solution } from "../core/problem.ts";
-
-export function boxMesh(min: number[], max: number[], cells: number[], degree = 1): Mesh {
-  const readFile = () => new Uint8Array();
-  return buildMesh({ type: "box", min, max, cells }, { unsteady: false, degree, readFile });
-}
-
-/** The mesh with every node moved. */
-export function warped(mesh: Mesh, move: (point: number[]) => number[]): Mesh {
-  const points = Array.from({ length: nodeCount(mesh) }, (_, node) => move(nodePoint(mesh, node)));
-  return { ...mesh, nodes: Float64Array.from(points.flat()) };
-}
 
 /** Interpolates conserved variables. The element's centre tells which side of a jump it is on. */
 export function interpolated(

@@ -4,20 +4,23 @@ import type { ErrorSpec } from "../cases/verification_spec.ts";
 import { formulaFunction } from "../core/formula/parse.ts";
 import { meshMeasure } from "../core/mesh/geometry.ts";
 import { errorAt, fittedOrder, meshSize, paperSeries, ROUND_OFF } from "./convergence.ts";
-import { atLeast, atMost, short } from "./measures/measurement.ts";
+import { atLeast, atMost } from "./measures/measurement.ts";
 import { measureError } from "./measures/registry.ts";
+import { short } from "./number_text.ts";
 import type { Check, ConvergenceStudy, Series } from "./records/record.ts";
 import type { Solved } from "./run_solve.ts";
 import { soundness, subjectOf, toCheck } from "./solve_checks.ts";
 
-export interface Level {
+export interface LadderLevel {
   loaded: LoadedCase;
   solved: Solved;
   /** The count that sets h: that of a uniform start, or else of the tracked mesh. */
   elements: number;
 }
 
-export function ladderFindings(levels: Level[]): { checks: Check[]; studies: ConvergenceStudy[] } {
+export function ladderFindings(
+  levels: LadderLevel[],
+): { checks: Check[]; studies: ConvergenceStudy[] } {
   const { name, degree, study } = levels[0].loaded.manifest, label = `p = ${degree.solution}`;
   const checks = levelsAreSound(name, levels);
   const studies = (study?.errors ?? []).map((spec, k): ConvergenceStudy => {
@@ -40,7 +43,7 @@ export function ladderFindings(levels: Level[]): { checks: Check[]; studies: Con
 }
 
 /** Each of the checks that every solve must pass, at the level where it is worst. */
-function levelsAreSound(caseName: string, levels: Level[]): Check[] {
+function levelsAreSound(caseName: string, levels: LadderLevel[]): Check[] {
   const byLevel = levels.map(({ loaded, solved }) =>
     soundness(loaded, solved).map((measured) => ({ ...measured, solve: solved.id }))
   );
@@ -55,7 +58,7 @@ function levelsAreSound(caseName: string, levels: Level[]): Check[] {
 }
 
 function seriesOf(
-  levels: Level[],
+  levels: LadderLevel[],
   spec: ErrorSpec,
   label: string,
 ): { title: string; series: Series } {

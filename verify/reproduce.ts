@@ -6,7 +6,8 @@ import { InputError } from "../core/input_error.ts";
 import type { Iteration } from "../core/tracking/result.ts";
 import { differences } from "./differences.ts";
 import type { Environment, SolveRecord } from "./records/record.ts";
-import { runSolve, solutionHash, type Solved } from "./run_solve.ts";
+import { solutionHash } from "./records/solution_hash.ts";
+import { runSolve, type Solved } from "./run_solve.ts";
 import { solutionDistance } from "./solution_distance.ts";
 
 export interface Reproduction {

@@ -1,5 +1,4 @@
 /** Runs the solver on a loaded case, and records what happened. */
-import { createHash } from "node:crypto";
 import { type LoadedCase, toProblem } from "../cases/load_case.ts";
 import { wallForces } from "../core/dg/sampling/wall_forces.ts";
 import { elementCount } from "../core/mesh/mesh.ts";
@@ -9,6 +8,7 @@ import { Tracker } from "../core/tracking/tracker.ts";
 import { discontinuityRecords } from "./records/discontinuity_records.ts";
 import type { SolveRecord } from "./records/record.ts";
 import { finishReplay, offerFrame, type Replay } from "./records/replay_frames.ts";
+import { solutionHash } from "./records/solution_hash.ts";
 
 /** A larger input file is recorded by its hash alone. */
 const MAX_EMBEDDED_BYTES = 2e6;
@@ -83,17 +83,6 @@ export async function runSolve(loaded: LoadedCase, options: SolveOptions = {}): 
     ...result,
   };
   return pictures ? withPictures(solved, problem, replay) : solved;
-}
-
-/** SHA-256 of the degrees, then the bits of the nodes, elements, face patches and values. */
-export function solutionHash({ mesh, degree, values }: Solution): string {
-  const arrays = [mesh.nodes, mesh.elements, mesh.facePatches, values];
-  const header = Int32Array.of(mesh.dimension, mesh.degree, degree, ...arrays.map((a) => a.length));
-  const hash = createHash("sha256");
-  for (const { buffer, byteOffset, byteLength } of [header, ...arrays]) {
-    hash.update(new Uint8Array(buffer, byteOffset, byteLength));
-  }
-  return hash.digest("hex");
 }
 
 /** A path that could name a user or their folders is cut to the file's name. */

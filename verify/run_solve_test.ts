@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { loadCase } from "../cases/load_case.ts";
 import { decodeJson, encodeJson } from "./records/record_json.ts";
-import { runSolve, solutionHash, type SolveCheckpoint } from "./run_solve.ts";
+import { solutionHash } from "./records/solution_hash.ts";
+import { runSolve, type SolveCheckpoint } from "./run_solve.ts";
 
 Deno.test("a solve resumed from any stored checkpoint ends with the same bits", async () => {
   for (const name of ["nozzle", "moving-jump"]) {

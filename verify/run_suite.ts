@@ -1,6 +1,7 @@
 /** From a request to a record: plan the jobs, run this shard's, and join what they find. */
 import type { Job, Log } from "./jobs/job.ts";
-import { runJobs, shardOf } from "./jobs/pool.ts";
+import { runJobs } from "./jobs/pool.ts";
+import { shardOf } from "./jobs/sharing.ts";
 import { captureEnvironment } from "./records/environment.ts";
 import { mergeRecords, withSummaryChecks } from "./records/merge_records.ts";
 import { emptyRecord, type RunRecord } from "./records/record.ts";

@@ -11,8 +11,9 @@ import type { Problem, Solution } from "../core/problem.ts";
 import type { TrackingResult } from "../core/tracking/result.ts";
 import { bindExact } from "./bindings/bind_exact.ts";
 import { paperSeries } from "./convergence.ts";
-import { atMost, type Measurement, type Subject } from "./measures/measurement.ts";
+import { atMost, type Measurement } from "./measures/measurement.ts";
 import { measure, measureError } from "./measures/registry.ts";
+import type { Subject } from "./measures/subject.ts";
 import type { Check } from "./records/record.ts";
 
 const MAX_RESIDUAL = 1e-8;

@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { builtInCases, loadCase, toProblem } from "../cases/load_case.ts";
 import { assertNear } from "../testing/assert_near.ts";
-import { boxMesh, conserved, interpolated, warped } from "../testing/synthetic_solution.ts";
+import { plainBox, warped } from "../testing/mesh_fixtures.ts";
+import { conserved, interpolated } from "../testing/synthetic_solution.ts";
 import { measure, measureError } from "./measures/registry.ts";
 import { judge } from "./robustness/judge.ts";
 import { checkSolve, subjectOf, validateChecks } from "./solve_checks.ts";
@@ -13,7 +14,7 @@ const take = (loaded, solution, spec) => measure(subjectOf(loaded, solution), sp
 
 /** A box whose middle line, x = centre, is moved onto x = place(the other coordinates). */
 function boxOnto(min, max, cells, q, place) {
-  return warped(boxMesh(min, max, cells, q), ([x, ...rest]) => {
+  return warped(plainBox(min, max, cells, q), ([x, ...rest]) => {
     const s = 2 * (x - min[0]) / (max[0] - min[0]) - 1, at = place(...rest);
     return [at + Math.abs(s) * ((s < 0 ? min[0] : max[0]) - at), ...rest];
   });
@@ -85,7 +86,7 @@ Deno.test("an exact solution passes its checks only when it is also converged", 
 });
 
 Deno.test("a jump spread over the two faces of a sliver is not tracked", () => {
-  const mesh = warped(boxMesh([-1, 0], [1, 1], [8, 4]), ([x, t]) => [
+  const mesh = warped(plainBox([-1, 0], [1, 1], [8, 4]), ([x, t]) => [
     x === 0 || x === 0.25 ? 0.6 * t + 1e-4 * x : x + 0.6 * t * (1 - Math.abs(x)),
     t,
   ]);
@@ -138,7 +139,7 @@ function wedgeFlow(degrees, overshoot = 1) {
     `mesh.points=[[0,0],[0.5,0],[1.5,${ramp}],[1.5,1],[0,1]]`,
     "boundaries.free.velocity=[2.5,0]",
   ]);
-  const mesh = warped(boxMesh([0.5, 0], [1.5, 2], [5, 8]), ([x, s]) => {
+  const mesh = warped(plainBox([0.5, 0], [1.5, 2], [5, 8]), ([x, s]) => {
     const [floor, shock] = [ramp, slope].map((m) => m * (x - 0.5) + 1e-13 * s);
     return [x, s < 1 ? floor + s * (shock - floor) + 1e-13 * s : shock + (s - 1) * (1 - shock)];
   });
@@ -180,7 +181,7 @@ Deno.test("oblique-shock measures agree with a published wedge, and see planted 
 
 /** A gas on the scramjet's manifest, but in a box, as a function of y alone. */
 function layers(fields) {
-  const mesh = boxMesh([3, 0], [4, 0.8], [2, 16]);
+  const mesh = plainBox([3, 0], [4, 0.8], [2, 16]);
   const solution = interpolated({ law: gas, mesh, degree: 4 }, ([, y], [, side]) => {
     const [density, v, pressure] = fields(y, side);
     return conserved(density, [5, v], pressure);
@@ -209,7 +210,7 @@ Deno.test("a slip line must be sharp, on its streamline, and not a shock", () =>
 
 Deno.test("two crossing shocks are followed to the wall", () => {
   // The box's diagonals carry one shock, and its sheared uprights the other.
-  const mesh = warped(boxMesh([2, 0], [4, 1], [8, 4]), ([x, y]) => [x + y / 2, y]);
+  const mesh = warped(plainBox([2, 0], [4, 1], [8, 4]), ([x, y]) => [x + y / 2, y]);
   const flow = (rise) =>
     interpolated(
       { law: gas, mesh, degree: 0 },
@@ -256,7 +257,7 @@ Deno.test("a bow shock's stand-off, holes and upstream disturbance are measured"
 
 Deno.test("an interpolated exact nozzle flow has errors of the order of its degree", () => {
   const loaded = loadCase("nozzle"), { law } = toProblem(loaded).problem, shock = 7.939570108375833;
-  const { exact } = subjectOf(loaded, { law, mesh: boxMesh([0], [1], [1]) });
+  const { exact } = subjectOf(loaded, { law, mesh: plainBox([0], [1], [1]) });
   const errors = [20, 40].map((cells) => {
     const mesh = boxOnto([0], [10], [cells], 1, () => shock);
     const subject = subjectOf(

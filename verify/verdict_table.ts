@@ -1,5 +1,5 @@
 /** Checks and rates as plain text, for a terminal. */
-import { short } from "./measures/measurement.ts";
+import { short } from "./number_text.ts";
 import type { Check, OutcomeStudy, Rate } from "./records/record.ts";
 
 const VERDICTS = { passed: "pass", failed: "FAIL", skipped: "skip" };

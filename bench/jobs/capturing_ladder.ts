@@ -4,7 +4,7 @@ import type { Field } from "../../core/problem.ts";
 import { captureNozzle } from "../capturing/artificial_viscosity.ts";
 import { finiteVolumeBurgers, finiteVolumeShockTube } from "../capturing/finite_volume.ts";
 import { type Plan, timeRepeats } from "../clock.ts";
-import { courseInterval, initialField, type Interval, type LineCourse } from "../courses.ts";
+import { initialField, type LineCourse, type LineProblem, lineProblem } from "../courses.ts";
 import type { Ladder, Rung } from "../results.ts";
 
 interface Captured {
@@ -20,21 +20,21 @@ function fromAverages(averages: Float64Array, components: number): Captured {
   return { unknowns, converged: true, field: (_, cell) => averages[cell] };
 }
 
-function burgersSolver(interval: Interval): Solver {
-  const jumpAt = interval.problem.mesh.pins[0].point[0], initial = initialField(interval, "u");
-  return (cells) => fromAverages(finiteVolumeBurgers({ ...interval, jumpAt, cells }, initial), 1);
+function burgersSolver(line: LineProblem): Solver {
+  const jumpAt = line.problem.mesh.pins[0].point[0], initial = initialField(line, "u");
+  return (cells) => fromAverages(finiteVolumeBurgers({ ...line, jumpAt, cells }, initial), 1);
 }
 
-function shockTubeSolver(interval: Interval): Solver {
-  const { mesh, law } = interval.problem, { gamma } = law as { gamma: number };
-  const density = initialField(interval, "density"), pressure = initialField(interval, "pressure");
+function shockTubeSolver(line: LineProblem): Solver {
+  const { mesh, law } = line.problem, { gamma } = law as { gamma: number };
+  const density = initialField(line, "density"), pressure = initialField(line, "pressure");
   return (cells) => {
-    const grid = { ...interval, jumpAt: mesh.pins[0].point[0], cells };
+    const grid = { ...line, jumpAt: mesh.pins[0].point[0], cells };
     return fromAverages(finiteVolumeShockTube(grid, gamma, { density, pressure }), 3);
   };
 }
 
-function nozzleSolver({ problem: { law, boundaries }, to }: Interval): Solver {
+function nozzleSolver({ problem: { law, boundaries }, to }: LineProblem): Solver {
   const { gamma, area } = law as { gamma: number; area: Field };
   const nozzle = {
     gamma,
@@ -62,11 +62,11 @@ export async function capturingLadder(
   plan: Plan,
 ): Promise<Ladder> {
   const { label, solver } = BASELINES[course];
-  const interval = courseInterval(course), solve = solver(interval), rungs: Rung[] = [];
+  const line = lineProblem(course), solve = solver(line), rungs: Rung[] = [];
   for (const cells of meshes) {
     const { value, seconds } = await timeRepeats(() => solve(cells), plan);
     const { unknowns, converged, field } = value;
-    rungs.push({ unknowns, errors: [interval.error(cells, field)], seconds, converged });
+    rungs.push({ unknowns, errors: [line.error(cells, field)], seconds, converged });
   }
   return { label, method: "capturing", rungs };
 }

@@ -145,10 +145,11 @@ export function foamFiles(foamCase: FoamCase): Record<string, string> {
       field(foamCase, "vector", "0 1 -1 0 0 0 0", (s) => `(${s.speed} 0 0)`),
     ],
   ];
-  return Object.fromEntries(files.map(([path, type, body]) => [
-    path,
-    `FoamFile { version 2.0; format ascii; class ${type}; object ${
-      path.split("/")[1]
-    }; }\n${body}\n`,
-  ]));
+  return Object.fromEntries(files.map(([path, type, body]) => {
+    const [, name] = path.split("/");
+    return [
+      path,
+      `FoamFile { version 2.0; format ascii; class ${type}; object ${name}; }\n${body}\n`,
+    ];
+  }));
 }

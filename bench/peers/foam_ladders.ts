@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { loadCase } from "../../cases/load_case.ts";
 import { freeStreamOf } from "../../verify/bindings/free_stream.ts";
-import { courseInterval, courseProblem, initialField } from "../courses.ts";
+import { courseProblem, initialField, lineProblem } from "../courses.ts";
 import type { Ladder, Rung } from "../results.ts";
 import {
   type FoamCase,
@@ -20,8 +20,8 @@ const DIAMOND_END_TIME = 10;
 const COMPONENTS = { diamond: 4, sod: 3 };
 
 function sodRung(cells: number, folder: string): Rung {
-  const interval = courseInterval("sod"), { from, to, endTime } = interval;
-  const density = initialField(interval, "density"), pressure = initialField(interval, "pressure");
+  const line = lineProblem("sod"), { from, to, endTime } = line;
+  const density = initialField(line, "density"), pressure = initialField(line, "pressure");
   const initial = (x: number): GasState => ({
     density: density(x),
     speed: 0,
@@ -32,7 +32,7 @@ function sodRung(cells: number, folder: string): Rung {
     { blocks, roof: 1, rows: 1, inflow: initial(from), initial, endTime },
     folder,
   );
-  const error = interval.error(
+  const error = line.error(
     cells,
     (_, k) => run.pressure[k] / (GAS_CONSTANT * run.temperature[k]),
   );

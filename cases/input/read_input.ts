@@ -1,5 +1,6 @@
 /** Reading the user's files, with the operating system's failures put in plain words. */
 import { InputError } from "../../core/input_error.ts";
+import { decodeText } from "./text.ts";
 
 export const MAX_INPUT_BYTES = 500e6;
 
@@ -37,6 +38,11 @@ export function readInput(path: string, maxBytes = MAX_INPUT_BYTES): Uint8Array 
     throw refuse(fileFailure(error));
   }
   throw refuse(`it is larger than the limit of ${Math.round(maxBytes / 1e6)} MB`);
+}
+
+/** A text file, in any encoding that `decodeText` knows. */
+export function readText(path: string, maxBytes = MAX_INPUT_BYTES): string {
+  return decodeText(readInput(path, maxBytes), path);
 }
 
 /** Reads in pieces, since a pipe does not know its size. */

@@ -128,9 +128,8 @@ function givenHeader(lines: Line[], spec: ColumnSpec, fileName: string): Header 
 }
 
 function missingHeader(lines: Line[], spec: ColumnSpec, fileName: string): string {
-  const wanted = `expected a header that names ${
-    (spec.required.length > 0 ? spec.required : spec.optional ?? []).join(", ")
-  }`;
+  const names = spec.required.length > 0 ? spec.required : spec.optional ?? [];
+  const wanted = `expected a header that names ${names.join(", ")}`;
   if (lines.length === 0) return `${fileName}: ${wanted}, but the file is empty`;
   const firstRow = lines.findIndex((line) => !line.isComment && isMostlyNumbers(line));
   const suspect = lines[Math.max(firstRow - 1, 0)];

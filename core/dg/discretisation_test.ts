@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { assertNear } from "../../testing/assert_near.ts";
 import { assertVectorsNear } from "../../testing/assert_vectors_near.ts";
-import { unitBox } from "../../testing/bent_solution.ts";
-import { modelOf, roughFlow, tinyMesh } from "../../testing/flow_fixtures.ts";
+import { modelOf, roughFlow } from "../../testing/flow_fixtures.ts";
+import { tinyMesh, unitBox, warped } from "../../testing/mesh_fixtures.ts";
 import { randomVector } from "../../testing/random_vector.ts";
-import { conserved, interpolated, warped } from "../../testing/synthetic_solution.ts";
+import { conserved, interpolated } from "../../testing/synthetic_solution.ts";
 import { addScaled, norm } from "../linalg/vector.ts";
 import type { BoundarySpec, LawSpec } from "../problem.ts";
 import { Discretisation } from "./discretisation.ts";

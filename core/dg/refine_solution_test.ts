@@ -1,4 +1,4 @@
-import { assertClose } from "../../testing/assert_valid_mesh.ts";
+import { assertClose } from "../../testing/assert_near.ts";
 import { bentSolution } from "../../testing/bent_solution.ts";
 import { seededRandom } from "../random.ts";
 import { refineSolution } from "./refine_solution.ts";

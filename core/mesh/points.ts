@@ -24,3 +24,8 @@ export function positivelyOriented(
 export function showPoint(point: readonly number[], digits = 8): string {
   return `(${point.map((x) => Number(x.toPrecision(digits))).join(", ")})`;
 }
+
+/** A place by its coordinates' names, such as "x = 0.5, t = 1". */
+export function showPlace(names: readonly string[], point: readonly number[]): string {
+  return names.map((name, axis) => `${name} = ${Number(point[axis].toPrecision(4))}`).join(", ");
+}

@@ -1,5 +1,6 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
-import { assertClose, assertValidMesh } from "../../testing/assert_valid_mesh.ts";
+import { assertClose } from "../../testing/assert_near.ts";
+import { assertValidMesh } from "../../testing/assert_valid_mesh.ts";
 import { bentSolution } from "../../testing/bent_solution.ts";
 import { distance } from "../linalg/vector.ts";
 import { boxLessBallMesh } from "./generators/box_less_ball.ts";

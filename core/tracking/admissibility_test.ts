@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { assertNear } from "../../testing/assert_near.ts";
-import { unitBox } from "../../testing/bent_solution.ts";
 import { LAW_CASES, modelOf } from "../../testing/flow_fixtures.ts";
+import { unitBox } from "../../testing/mesh_fixtures.ts";
 import { conserved, interpolated } from "../../testing/synthetic_solution.ts";
 import { FlowSystem } from "../dg/flow_system.ts";
 import { noWork } from "../dg/work.ts";

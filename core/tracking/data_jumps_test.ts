@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { assertFillsUnitBox } from "../../testing/assert_fills_unit_box.ts";
 import { assertVectorsNear } from "../../testing/assert_vectors_near.ts";
-import { unitBox } from "../../testing/bent_solution.ts";
 import { modelOf } from "../../testing/flow_fixtures.ts";
+import { unitBox } from "../../testing/mesh_fixtures.ts";
 import { distance } from "../linalg/vector.ts";
 import { elementCount, elementNodes, type Mesh, nodePoint } from "../mesh/mesh.ts";
 import type { BoundarySpec } from "../problem.ts";

@@ -140,10 +140,10 @@ export function chartOptions(spec: ChartSpec, theme: Theme): ChartOptions<"scatt
       },
       tooltip: {
         callbacks: {
-          label: ({ dataset, parsed: { x, y } }) =>
-            `${dataset.label}: ${formatNumber(y!)} at ${
-              spec.x.categories?.[x!] ?? formatNumber(x!)
-            }`,
+          label: ({ dataset, parsed: { x, y } }) => {
+            const place = spec.x.categories?.[x!] ?? formatNumber(x!);
+            return `${dataset.label}: ${formatNumber(y!)} at ${place}`;
+          },
         },
       },
     },

@@ -64,7 +64,7 @@ export interface Picture {
   eye: number[];
 }
 
-export function round(values: ArrayLike<number>, origin: number, step: number): Rounded {
+export function toGrid(values: ArrayLike<number>, origin: number, step: number): Rounded {
   let previous = 0;
   const differences = Array.from(values, (value) => {
     // The bound keeps the running sum exact, however wild a failed solve's values are.
@@ -77,7 +77,7 @@ export function round(values: ArrayLike<number>, origin: number, step: number): 
   return { origin, step, differences };
 }
 
-export function restore({ origin, step, differences }: Rounded): Float64Array {
+export function fromGrid({ origin, step, differences }: Rounded): Float64Array {
   let level = 0;
   return Float64Array.from(
     differences,
@@ -93,8 +93,8 @@ export function frameAt(picture: Picture, index: number): Frame {
     dimension: picture.axes.length,
     geometryDegree,
     valueDegree,
-    coordinates: coordinates.map(restore),
-    values: values.map(restore),
+    coordinates: coordinates.map(fromGrid),
+    values: values.map(fromGrid),
     tracked: index === picture.frames.length - 1 ? picture.tracked : [],
   };
 }

@@ -1,7 +1,7 @@
 /** The bench's tables, which the report, the terminal and figures.md all show. */
 import { type BenchResults, type CaseCost, COUNT_LABELS, type Race } from "../../bench/results.ts";
 import { summarise } from "../../bench/statistics.ts";
-import { short } from "../../verify/measures/measurement.ts";
+import { short } from "../../verify/number_text.ts";
 import type { Cell, RichCell, TableBlock } from "../blocks.ts";
 
 /** Brackets hold the 95% interval of a median, or under six samples their range. */

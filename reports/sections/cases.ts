@@ -1,9 +1,12 @@
 /** A section for each case: its pictured solves, its convergence, and the rest of its solves. */
 import type { ConvergenceStudy, RunRecord, SolveRecord } from "../../verify/records/record.ts";
 import type { Block, FieldBlock, Section, TableBlock } from "../blocks.ts";
-import { allChecks, counted, experimentIds, worstTone } from "../verdict.ts";
+import { allChecks, experimentIds, worstTone } from "../verdict.ts";
+import { counted } from "../wording.ts";
 import { convergenceChart, convergenceTable } from "./convergence.ts";
-import { fieldFigure, parameterChart, residualChart, sliceChart } from "./solve_figures.ts";
+import { fieldFigure } from "./field_block.ts";
+import { parameterChart, residualChart } from "./history_charts.ts";
+import { sliceChart } from "./slice_chart.ts";
 import {
   decisionsTable,
   diagnosticsTable,

@@ -10,7 +10,7 @@ import {
   verdict,
   worstFirst,
 } from "../verdict.ts";
-import { capitalised } from "./solve_tables.ts";
+import { capitalised } from "../wording.ts";
 
 /** Checks that every solve gets, and single rungs of a ladder, which its plot shows better. */
 const ROUTINE = /(^|: )(status|residual ‖r‖|(inverted|starting|final) elements)$|\d elements: /;

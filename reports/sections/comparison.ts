@@ -7,9 +7,9 @@ import type { ProfilePlot } from "../../verify/compare/plots.ts";
 import type { RunRecord } from "../../verify/records/record.ts";
 import type { Block, Cell, Point, Section, Series } from "../blocks.ts";
 import { formatNumber } from "../client/number_format.ts";
-import { fieldName } from "../pack_picture.ts";
-import { joined } from "./solve_figures.ts";
-import { normCell, orderCell } from "./solve_tables.ts";
+import { fieldName } from "../wording.ts";
+import { normCell, orderCell } from "./cells.ts";
+import { joined } from "./slice_chart.ts";
 
 function errorsTable({ levels, fields }: Comparison): Block {
   return {

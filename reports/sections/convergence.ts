@@ -5,7 +5,8 @@ import type {
   SeriesPoint,
 } from "../../verify/records/record.ts";
 import type { Block, Cell, ChartBlock, Point, Series } from "../blocks.ts";
-import { capitalised, normCell, orderCell, secondsCell } from "./solve_tables.ts";
+import { capitalised } from "../wording.ts";
+import { normCell, orderCell, secondsCell } from "./cells.ts";
 
 /** The place of grey in the palette. */
 const GREY = 6;
@@ -21,9 +22,8 @@ export function slopeGuide(points: Point[], slope: number, colour?: number): Ser
   if (points.length < 2) return [];
   const [coarse, fine] = points.slice(-2);
   const constant = Math.min(...[coarse, fine].map(([h, error]) => error / h ** slope)) / 2;
-  const ends = [fine[0] ** 0.3 * coarse[0] ** 0.7, fine[0]].map((
-    h,
-  ): Point => [h, constant * h ** slope]);
+  const sizes = [fine[0] ** 0.3 * coarse[0] ** 0.7, fine[0]];
+  const ends = sizes.map((h): Point => [h, constant * h ** slope]);
   return [{ label: String(slope), style: "slope", colour, points: ends }];
 }
 

@@ -1,7 +1,7 @@
 /** Experiments, such as the ablation, whose outcomes are shown whichever way they fall. */
 import type { Outcome, RunRecord } from "../../verify/records/record.ts";
 import type { Cell, Section } from "../blocks.ts";
-import { normCell, statusCell } from "./solve_tables.ts";
+import { normCell, statusCell } from "./cells.ts";
 
 function outcomeRow(outcome: Outcome): Cell[] {
   const { checksPassed, checksTotal } = outcome;

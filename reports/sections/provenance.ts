@@ -1,7 +1,7 @@
 /** Where a record came from, and how to make it again. */
 import type { Environment, RunRecord } from "../../verify/records/record.ts";
 import type { Block, Cell, Section } from "../blocks.ts";
-import { counted } from "../verdict.ts";
+import { counted } from "../wording.ts";
 
 function timestamp({ date }: Environment): string {
   return date.replace(/T(\d\d:\d\d).*Z$/, " $1 UTC");

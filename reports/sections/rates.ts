@@ -2,15 +2,7 @@
 import type { Rate, RateRun, RunRecord } from "../../verify/records/record.ts";
 import type { Block, Cell, Section } from "../blocks.ts";
 import { formatNumber } from "../client/number_format.ts";
-import { counted } from "../verdict.ts";
-
-export function percentage(fraction: number): string {
-  return `${Math.round(100 * fraction)}%`;
-}
-
-export function intervalText([low, high]: [number, number]): string {
-  return `${percentage(low)} to ${percentage(high)}`;
-}
+import { counted, intervalText, percentage } from "../wording.ts";
 
 function rateResult({ right, total, planned, required }: Rate): Cell {
   if (required === undefined) return "for comparison";

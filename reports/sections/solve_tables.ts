@@ -1,25 +1,10 @@
 /** What solves report about themselves, as tables. */
 import { coordinateNames } from "../../core/problem.ts";
-import type { Outcome, SolveRecord } from "../../verify/records/record.ts";
+import type { SolveRecord } from "../../verify/records/record.ts";
 import type { Block, Cell, TableBlock } from "../blocks.ts";
 import { formatNumber } from "../client/number_format.ts";
-
-export function statusCell(status: Outcome["status"]): Cell {
-  return { text: status, tone: status === "converged" ? "pass" : "fail" };
-}
-
-/** An error or a residual, of which three digits are plenty. */
-export function normCell(value: number | undefined): Cell {
-  return value === undefined ? value : { text: formatNumber(value, 3), value };
-}
-
-export function orderCell(value = NaN): Cell {
-  return Number.isFinite(value) ? { text: value.toFixed(2).replace("-", "−"), value } : null;
-}
-
-export function secondsCell(value: number): Cell {
-  return { text: value.toFixed(value < 10 ? 2 : 1), value };
-}
+import { capitalised } from "../wording.ts";
+import { normCell, secondsCell, statusCell } from "./cells.ts";
 
 function degrees({ manifest }: SolveRecord): string | undefined {
   const degree = manifest.degree as { solution?: number; geometry?: number } | undefined;
@@ -74,10 +59,6 @@ export function troubleNotice(solve: SolveRecord): Block[] {
     ? "The equations are solved, but the mesh does not follow the discontinuities."
     : "The solve did not converge. This is the best state that it found.";
   return [{ type: "notice", tone: "fail", title, lines }];
-}
-
-export function capitalised(text: string): string {
-  return text.replace(/^[a-z]/, (letter) => letter.toUpperCase());
 }
 
 export function diagnosticsTable(solve: SolveRecord): TableBlock {

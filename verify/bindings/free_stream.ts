@@ -21,7 +21,7 @@ export function freeStreamOf({ law, unsteady, boundaries }: Problem, name?: stri
   const inflow = name === undefined
     ? Object.values(boundaries).find(({ type }) => type === "state")
     : boundaries[name];
-  if (!inflow || !("velocity" in inflow)) {
+  if (inflow?.type !== "state" || !("density" in inflow)) {
     throw new InputError(`it needs a boundary ${name ? `"${name}" ` : ""}of type "state"`);
   }
   return {

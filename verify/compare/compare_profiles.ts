@@ -13,7 +13,7 @@ import {
 } from "./errors.ts";
 import { tolerance } from "./geometry.ts";
 import type { ProfilePlot } from "./plots.ts";
-import type { Frame, Profile } from "./read_profile.ts";
+import type { CaseFrame, Profile } from "./read_profile.ts";
 import { type Extrapolation, richardson } from "./richardson.ts";
 
 export interface CompareOptions {
@@ -57,7 +57,7 @@ const LEAST_REFINEMENT = 1.01;
 export function compareProfiles(
   unordered: Profile[],
   exact: ExactSolution,
-  frame: Frame,
+  frame: CaseFrame,
   options: CompareOptions = {},
 ): Comparison {
   const profiles = unordered.toSorted((a, b) => b.h - a.h), finest = profiles.at(-1)!;
@@ -118,7 +118,7 @@ function sharedFields(
 }
 
 /** Part of the domain may be meant, but it is also how a wrong unit or origin shows. */
-function partialCover({ ranges, fixed, h }: Profile, { coordinates, box }: Frame): string[] {
+function partialCover({ ranges, fixed, h }: Profile, { coordinates, box }: CaseFrame): string[] {
   return coordinates.flatMap((name, axis) => {
     const [[low, high], min, max] = [ranges[axis], box.min[axis], box.max[axis]];
     if (name in fixed || high - low + 2 * h >= 0.9 * (max - min)) return [];
@@ -127,7 +127,7 @@ function partialCover({ ranges, fixed, h }: Profile, { coordinates, box }: Frame
 }
 
 /** An order means something only between resolutions of one and the same profile. */
-function requireRefinement(coarse: Profile, fine: Profile, frame: Frame): void {
+function requireRefinement(coarse: Profile, fine: Profile, frame: CaseFrame): void {
   const refuse = (cause: string): never => {
     throw new InputError(`${coarse.file} and ${fine.file} ${cause}`);
   };

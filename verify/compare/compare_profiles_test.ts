@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { assertNear } from "../../testing/assert_near.ts";
 import type { ExactSolution } from "../bindings/exact_solution.ts";
 import { type CompareOptions, compareProfiles } from "./compare_profiles.ts";
-import { type Frame, readProfile } from "./read_profile.ts";
+import { type CaseFrame, readProfile } from "./read_profile.ts";
 
-const FRAME: Frame = {
+const FRAME: CaseFrame = {
   coordinates: ["x", "t"],
   fields: ["u"],
   box: { min: [0, 0], max: [2, 1] },
@@ -25,7 +25,7 @@ const csv = (header: string, rows: number[][]) => [header, ...rows].join("\n");
 
 function compare(
   texts: string[],
-  frame: Partial<Frame> = {},
+  frame: Partial<CaseFrame> = {},
   options?: CompareOptions,
   exact = EXACT,
 ) {
@@ -110,7 +110,7 @@ Deno.test("a gas's column T is its temperature, unless it can be the time", () =
 Deno.test("files that cannot be compared are refused with the cause", () => {
   const file = (n: number, t = 1, length = 2) =>
     csv("x,t,u", centres(n, length).map((x) => [x, t, 0]));
-  const faults: [string[], RegExp, Partial<Frame>?][] = [
+  const faults: [string[], RegExp, Partial<CaseFrame>?][] = [
     [["x,q\n0,1\n1,1"], /0.csv: no column is named u/],
     [["x,u\n1,1\n-0.1,1"], /0.csv, line 3: x = -0.1 is outside/],
     [["x,u\n1,1"], /at least two places/],

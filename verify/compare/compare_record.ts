@@ -1,5 +1,5 @@
 /** A comparison as the studies and checks of a record. */
-import { short } from "../measures/measurement.ts";
+import { short } from "../number_text.ts";
 import {
   type Check,
   type ConvergenceStudy,

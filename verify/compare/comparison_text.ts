@@ -1,6 +1,6 @@
 /** A comparison as plain text, for a terminal. */
 import { fittedOrder } from "../convergence.ts";
-import { short } from "../measures/measurement.ts";
+import { short } from "../number_text.ts";
 import type { Comparison, FieldGrade, FigureGrade } from "./compare_profiles.ts";
 import { NORMS } from "./errors.ts";
 
@@ -36,10 +36,8 @@ function line(widths: number[], cells: string[], remark = ""): string {
 function errorLines({ errors, orders }: FieldGrade, levels: Comparison["levels"]): string[] {
   const rows = levels.map(({ file, points, h }, k) => {
     const norms = NORMS.flatMap((norm) => {
-      const step = levels.map(({ h }, i) => ({ h, error: errors[i][norm] })).slice(
-        Math.max(k - 1, 0),
-        k + 1,
-      );
+      const series = levels.map(({ h }, i) => ({ h, error: errors[i][norm] }));
+      const step = series.slice(Math.max(k - 1, 0), k + 1);
       return [errors[k][norm].toExponential(3), fittedOrder(step)?.toFixed(2) ?? "-"];
     });
     return line(ERROR_WIDTHS, [String(points), h.toExponential(3), ...norms], file);

@@ -6,7 +6,7 @@ import type { Interval } from "../exact/roots.ts";
 import { alongLine, type Box, type Geometry, rangeOf, scattered, tolerance } from "./geometry.ts";
 
 /** What a profile is read against. */
-export interface Frame {
+export interface CaseFrame {
   coordinates: string[];
   fields: string[];
   box: Box;
@@ -41,7 +41,7 @@ const ALIASES = {
   mach: ["m", "ma", "mach number"],
 };
 
-export function readProfile(text: string, file: string, frame: Frame): Profile {
+export function readProfile(text: string, file: string, frame: CaseFrame): Profile {
   const notes: string[] = [];
   const table = readTable(text, file, columnSpec(frame));
   const fields = frame.fields.filter((name) => table.names.includes(name));
@@ -79,7 +79,7 @@ export function readProfile(text: string, file: string, frame: Frame): Profile {
   };
 }
 
-function columnSpec({ coordinates, fields, at, columns }: Frame): ColumnSpec {
+function columnSpec({ coordinates, fields, at, columns }: CaseFrame): ColumnSpec {
   const required = coordinates.filter((name) => name !== "t" && !(name in at));
   const optional = [...coordinates.filter((name) => !required.includes(name)), ...fields, "volume"];
   // In more dimensions, "velocity" may be a speed.
@@ -88,7 +88,7 @@ function columnSpec({ coordinates, fields, at, columns }: Frame): ColumnSpec {
 }
 
 /** A coordinate's column; or the value that the user gave; or, for time, the case's end. */
-function coordinate(table: Table, axis: number, frame: Frame, notes: string[]): number[] {
+function coordinate(table: Table, axis: number, frame: CaseFrame, notes: string[]): number[] {
   const name = frame.coordinates[axis], end = frame.box.max[axis];
   const column = tableColumn(table, name);
   const isTemperature = table.headings[table.names.indexOf(name)] === "T" &&
@@ -98,7 +98,7 @@ function coordinate(table: Table, axis: number, frame: Frame, notes: string[]): 
   return table.rows.map(() => frame.at[name] ?? end);
 }
 
-function rowsAt(columns: number[][], file: string, frame: Frame): number[] {
+function rowsAt(columns: number[][], file: string, frame: CaseFrame): number[] {
   let rows = [...columns[0].keys()];
   for (const [name, value] of Object.entries(frame.at)) {
     const axis = frame.coordinates.indexOf(name), before = rows;
@@ -111,7 +111,7 @@ function rowsAt(columns: number[][], file: string, frame: Frame): number[] {
   return rows;
 }
 
-function requireInside(point: number[], frame: Frame, place: string): void {
+function requireInside(point: number[], frame: CaseFrame, place: string): void {
   const { min, max } = frame.box;
   const axis = point.findIndex((x, i) =>
     Math.max(min[i] - x, x - max[i]) > tolerance(frame.box, i)

@@ -1,7 +1,7 @@
 /** A refinement ladder: the same case on finer and finer meshes. */
 import { type LoadedCase, withOverrides } from "../../cases/load_case.ts";
 import { refineSolution } from "../../core/dg/refine_solution.ts";
-import { ladderFindings, type Level } from "../ladder_checks.ts";
+import { ladderFindings, type LadderLevel } from "../ladder_checks.ts";
 import type { Check, SolveRecord } from "../records/record.ts";
 import { examine } from "./case_solves.ts";
 import {
@@ -21,7 +21,7 @@ export function onUniformBox(loaded: LoadedCase, cells: number): LoadedCase {
 }
 
 export async function runLadder(job: LadderJob, log: Log): Promise<Findings> {
-  const levels: Level[] = [], solves: SolveRecord[] = [], checks: Check[] = [];
+  const levels: LadderLevel[] = [], solves: SolveRecord[] = [], checks: Check[] = [];
   for (const [k, cells] of job.levels.entries()) {
     const isCase = job.standsForCase && k === 0, last = levels.at(-1)?.solved;
     const id = isCase ? job.loaded.manifest.name : `${job.id}/level${k}`;

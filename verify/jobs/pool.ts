@@ -3,6 +3,7 @@ import { runFrozen, runTrial, runUnits } from "../robustness/trials.ts";
 import { runExperiment, runGated } from "./case_solves.ts";
 import type { Findings, Job, Log } from "./job.ts";
 import { runLadder } from "./ladder.ts";
+import { longestFirst } from "./sharing.ts";
 
 const WORKER_NAME = "shocktrack-verify";
 
@@ -52,37 +53,22 @@ function runOn(worker: Worker, job: Job, log: Log): Promise<Findings> {
   });
 }
 
-function longestFirst(jobs: Job[]): Job[] {
-  return jobs.toSorted((a, b) => b.cost - a.cost);
-}
-
 /** The findings of each job, in the jobs' order. */
 export async function runJobs(jobs: Job[], workers: number, log: Log): Promise<Findings[]> {
   const count = Math.min(workers, jobs.length), found = new Map<Job, Findings>();
-  const queue = longestFirst(jobs),
-    progress: Log = (line) => log(`[${found.size}/${jobs.length}] ${line}`);
+  const queue = longestFirst(jobs);
+  const progress: Log = (line) => log(`[${found.size}/${jobs.length}] ${line}`);
   await Promise.all(Array.from({ length: count }, async () => {
-    const worker = count > 1 && await startWorker();
-    // A job sent while the worker's imports are still awaiting something would be lost.
-    if (worker) await new Promise((ready) => worker.onmessage = ready);
-    for (let job; (job = queue.shift());) {
+    const worker = count > 1 ? await startWorker() : undefined;
+
+    while (queue.length > 0) {
+      const job = queue.shift()!;
       const running = worker ? runOn(worker, job, progress) : runJob(job, progress);
-      found.set(job, await running.catch(brokenJob.bind(null, job)));
+      found.set(job, await running.catch((error) => brokenJob(job, error)));
     }
-    if (worker) worker.terminate();
+    worker?.terminate();
   }));
   return jobs.map((job) => found.get(job)!);
-}
-
-/** Shard `index` of `count`, from 1. Each job goes, longest first, to the shard with least so far. */
-export function shardOf(jobs: Job[], index: number, count: number): Job[] {
-  const loads = new Array<number>(count).fill(0), chosen = new Set<Job>();
-  for (const job of longestFirst(jobs)) {
-    const lightest = loads.indexOf(Math.min(...loads));
-    loads[lightest] += job.cost;
-    if (lightest === index - 1) chosen.add(job);
-  }
-  return jobs.filter((job) => chosen.has(job));
 }
 
 const scope = globalThis as unknown as Pick<Worker, "onmessage" | "postMessage"> & {
@@ -93,6 +79,5 @@ if (scope.name === WORKER_NAME) {
   scope.onmessage = ({ data }: MessageEvent<Job>) =>
     runJob(data, (line) => post({ line }))
       .then((findings) => post({ findings })).catch((error) => post({ error }));
-  scope.postMessage("ready");
   scope.postMessage("ready");
 }

@@ -6,15 +6,10 @@ import { freeStreamOf } from "../bindings/free_stream.ts";
 import { coveringPoints } from "./errors.ts";
 import { type FaceJump, faceJumps } from "./face_jumps.ts";
 import { noseOf } from "./gas.ts";
-import {
-  atMost,
-  between,
-  fieldIndex,
-  type Measurement,
-  sliceAlong,
-  type Subject,
-} from "./measurement.ts";
+import { sliceAlong } from "./lines.ts";
+import { atMost, between, type Measurement } from "./measurement.ts";
 import { Profile } from "./profile.ts";
+import { fieldIndex, type Subject } from "./subject.ts";
 
 /** On a face of the bow shock the pressure rises by this ratio at least… */
 const SHOCK_RATIO = 1.2;

@@ -7,7 +7,9 @@ import { InputError } from "../../core/input_error.ts";
 import { distance } from "../../core/linalg/vector.ts";
 import { mapPoint } from "../../core/mesh/geometry.ts";
 import type { Mesh } from "../../core/mesh/mesh.ts";
-import { exactOf, type Line, pointText, sliceAlong, type Subject } from "./measurement.ts";
+import { pointText } from "../number_text.ts";
+import { type Line, sliceAlong } from "./lines.ts";
+import { exactOf, type Subject } from "./subject.ts";
 
 /** |error| has a corner wherever it changes sign, so each smooth piece is cut into panels. */
 const PANELS = 8;

@@ -6,16 +6,10 @@ import { boundingBox } from "../../core/mesh/geometry.ts";
 import { elementCount, elementNodes, nodePoint } from "../../core/mesh/mesh.ts";
 import type { Duct } from "../bindings/exact_solution.ts";
 import { freeStreamOf } from "../bindings/free_stream.ts";
+import { short } from "../number_text.ts";
 import { coveringPoints, domainMean } from "./errors.ts";
-import {
-  exactOf,
-  fieldIndex,
-  type Measurement,
-  relativelyNear,
-  required,
-  short,
-  type Subject,
-} from "./measurement.ts";
+import { type Measurement, relativelyNear } from "./measurement.ts";
+import { exactOf, fieldIndex, required, type Subject } from "./subject.ts";
 
 /** The area-weighted RMS of H/H∞ − 1. */
 export function enthalpyError(subject: Subject): number {

@@ -6,8 +6,9 @@ import { boundingBox, mapPoint } from "../../core/mesh/geometry.ts";
 import type { ExactBreak } from "../bindings/exact_solution.ts";
 import { innerLattice } from "./errors.ts";
 import { type FaceJump, faceJumps } from "./face_jumps.ts";
-import { exactOf, type Line, probeLines, sliceAlong, type Subject } from "./measurement.ts";
+import { type Line, probeLines, sliceAlong } from "./lines.ts";
 import { Profile, territory } from "./profile.ts";
+import { exactOf, type Subject } from "./subject.ts";
 
 /** A face is part of the tracked surface when its jump is this share of the largest. */
 const SURFACE_SHARE = 0.1;

@@ -1,31 +1,18 @@
 /** Straight shocks, against oblique-shock theory. */
 import { distance, dot } from "../../core/linalg/vector.ts";
 import { directionOf, distanceToSegment, type Segment } from "../exact/segments.ts";
+import { pointText } from "../number_text.ts";
 import { ductOf } from "./gas.ts";
 import { matchJumps } from "./jumps.ts";
-import {
-  fieldIndex,
-  type Measurement,
-  near,
-  pointText,
-  required,
-  short,
-  sliceAlong,
-  type Subject,
-} from "./measurement.ts";
-import { Profile, TRACKED_SHARE } from "./profile.ts";
+import { sliceAlong } from "./lines.ts";
+import { type Measurement, near } from "./measurement.ts";
+import { ifTracked, Profile } from "./profile.ts";
+import { fieldIndex, required, type Subject } from "./subject.ts";
 
 /** Where a shock is probed, as fractions of its length. */
 const STATIONS = [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8];
 /** How far a probe reaches to either side, likewise. */
 const PROBE_REACH = 0.1;
-
-/** A position counts only when the jump there is tracked. */
-export function ifTracked(measured: Measurement, share: number): Measurement {
-  if (share >= TRACKED_SHARE) return measured;
-  const reason = `not tracked: one face carries only ${short(100 * share, 2)}% of the jump`;
-  return { ...measured, passed: false, reason };
-}
 
 function shockFrom(subject: Subject, corner: number[]): Segment {
   const shock = ductOf(subject).flow.fronts.find(({ kind, from, to }) =>

@@ -2,6 +2,8 @@
 import type { Crossing, Segment, Slice } from "../../core/dg/sampling/slice.ts";
 import { dot } from "../../core/linalg/vector.ts";
 import { elementNodes, nodePoint } from "../../core/mesh/mesh.ts";
+import { short } from "../number_text.ts";
+import type { Measurement } from "./measurement.ts";
 
 /** A jump is tracked when one face carries at least this share of it. */
 export const TRACKED_SHARE = 0.9;
@@ -77,4 +79,11 @@ export function territory(fraction: number, others: number[]): Bounds {
     Math.max(0, ...halfway.filter((half) => half < fraction)),
     Math.min(1, ...halfway.filter((half) => half > fraction)),
   ];
+}
+
+/** A position counts only when the jump there is tracked. */
+export function ifTracked(measured: Measurement, share: number): Measurement {
+  if (share >= TRACKED_SHARE) return measured;
+  const reason = `not tracked: one face carries only ${short(100 * share, 2)}% of the jump`;
+  return { ...measured, passed: false, reason };
 }

@@ -6,50 +6,34 @@ import type {
   MeasureParameters,
 } from "../../cases/verification_spec.ts";
 import { elementCount } from "../../core/mesh/mesh.ts";
-import { coordinateNames } from "../../core/problem.ts";
+import { pointText } from "../number_text.ts";
 import { bowShockSurface, freeStreamError, standOff } from "./bow_shock.ts";
 import { exactAt, l1Error, maxError } from "./errors.ts";
 import { drag, enthalpyError, stagnationPressure, uniformPressureError } from "./gas.ts";
 import {
-  matchJumps,
   matchJumpsEverywhere,
   shockL2Error,
   shockPositionError,
   surfaceDistance,
 } from "./jumps.ts";
-import {
-  atLeast,
-  atMost,
-  between,
-  checkedPoint,
-  exactOf,
-  fieldIndex,
-  type Line,
-  type Measurement,
-  near,
-  onLine,
-  pointText,
-  relativelyNear,
-  required,
-  resolveLine,
-  short,
-  sliceAlong,
-  type Subject,
-} from "./measurement.ts";
-import { ifTracked, shockAngle, shockFoot } from "./oblique.ts";
-import { TRACKED_SHARE } from "./profile.ts";
+import { jumpsOnLine, kinksOnLine } from "./line_checks.ts";
+import { type Line, onLine, resolveLine } from "./lines.ts";
+import { atMost, between, type Measurement, relativelyNear } from "./measurement.ts";
+import { shockAngle, shockFoot } from "./oblique.ts";
+import { ifTracked } from "./profile.ts";
 import { shockPath, slipLine, strongJumps } from "./shock_pattern.ts";
+import { checkedPoint, fieldIndex, required, type Subject } from "./subject.ts";
 
 /** Probe lines to each axis, when a whole surface must be tracked. */
 const SURFACE_PROBES = 7;
 
 /** A solve, as far as the measures look at it. */
-export interface Solved extends Subject {
+export interface SolvedSubject extends Subject {
   result: { counts: { sqpIterations: number }; unscaled: { enrichedResidual: number } };
 }
 
 type Measure<Name extends MeasureName> = (
-  solved: Solved,
+  solved: SolvedSubject,
   spec: MeasureParameters[Name],
 ) => Measurement | Measurement[];
 
@@ -99,7 +83,7 @@ const MEASURES: { [Name in MeasureName]: Measure<Name> } = {
     atMost("disturbance ahead of the bow shock", freeStreamError(s), relative),
 };
 
-export function measure(solved: Solved, spec: CheckSpec): Measurement[] {
+export function measure(solved: SolvedSubject, spec: CheckSpec): Measurement[] {
   return [(MEASURES[spec.measure] as Measure<MeasureName>)(solved, spec)].flat();
 }
 
@@ -126,39 +110,4 @@ export function measureError(subject: Subject, spec: ErrorSpec): { name: string;
 function errorAtMost(subject: Subject, spec: ErrorSpec, max: number): Measurement {
   const { name, value } = measureError(subject, spec);
   return atMost(name, value, max);
-}
-
-function axisName({ problem }: Subject, { axis }: Line): string {
-  return coordinateNames(problem.mesh.dimension, problem.unsteady)[axis];
-}
-
-function jumpsOnLine(subject: Subject, spec: MeasureParameters["jumps"]): Measurement[] {
-  const line = resolveLine(subject.problem, spec.line), axis = axisName(subject, line);
-  const matches = matchJumps(subject, sliceAlong(subject, line));
-  if (matches.length === 0 || matches.length !== (spec.count ?? matches.length)) {
-    const name = `exact jumps${onLine(line)}`, tolerance = String(spec.count ?? "≥ 1");
-    return [{ name, value: matches.length, tolerance, passed: spec.count === matches.length }];
-  }
-  return matches.map(({ kind, exact, computed, share }) => {
-    const [found, wanted] = [computed?.[line.axis] ?? NaN, exact[line.axis]];
-    const jump = `the ${kind} at ${axis} = ${short(wanted)}${onLine(line)}`;
-    if (spec.within) {
-      return ifTracked(near(`position of ${jump}`, found, wanted, spec.within), share);
-    }
-    const reason = computed ? `off by ${short(Math.abs(found - wanted), 2)}` : "no face is near";
-    return atLeast(`tracked share of ${jump}`, share, TRACKED_SHARE, reason);
-  });
-}
-
-function kinksOnLine(subject: Subject, spec: MeasureParameters["kinks"]): Measurement[] {
-  const line = resolveLine(subject.problem, spec.line), slice = sliceAlong(subject, line);
-  const kinks = exactOf(subject).breaks(line.from, line.to).filter(({ kind }) => kind === "kink");
-  required(kinks[0], `the exact solution to have a fan${onLine(line)}`);
-  return kinks.map(({ fraction }) => {
-    const exact = slice.pointAt(fraction)[line.axis];
-    const [face = NaN] = slice.crossings.map(({ point }) => point[line.axis])
-      .sort((a, b) => Math.abs(a - exact) - Math.abs(b - exact));
-    const name = `face nearest the fan's edge at ${axisName(subject, line)} = ${short(exact)}`;
-    return near(name + onLine(line), face, exact, spec.within);
-  });
 }

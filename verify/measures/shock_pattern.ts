@@ -3,22 +3,12 @@ import type { MeasureParameters } from "../../cases/verification_spec.ts";
 import type { Crossing, Segment } from "../../core/dg/sampling/slice.ts";
 import { distance, dot, norm } from "../../core/linalg/vector.ts";
 import { freeStreamOf } from "../bindings/free_stream.ts";
-import {
-  atLeast,
-  atMost,
-  fieldIndex,
-  type Line,
-  type Measurement,
-  near,
-  onLine,
-  pointText,
-  resolveLine,
-  short,
-  sliceAlong,
-  type Subject,
-} from "./measurement.ts";
-import { footOnWall, ifTracked } from "./oblique.ts";
-import { type Bounds, Profile, territory, TRACKED_SHARE } from "./profile.ts";
+import { pointText, short } from "../number_text.ts";
+import { type Line, onLine, resolveLine, sliceAlong } from "./lines.ts";
+import { atLeast, atMost, type Measurement, near } from "./measurement.ts";
+import { footOnWall } from "./oblique.ts";
+import { type Bounds, ifTracked, Profile, territory, TRACKED_SHARE } from "./profile.ts";
+import { fieldIndex, type Subject } from "./subject.ts";
 
 /** The least pressure rise that `shockPath` takes for a shock. */
 const SHOCK_RISE = 0.2;

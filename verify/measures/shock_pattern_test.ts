@@ -2,11 +2,12 @@ import assert from "node:assert/strict";
 import { loadCase, toProblem } from "../../cases/load_case.ts";
 import { Sampler } from "../../core/dg/sampling/sampler.ts";
 import { assertNear } from "../../testing/assert_near.ts";
-import { boxMesh, conserved, interpolated, warped } from "../../testing/synthetic_solution.ts";
-import { resolveLine } from "./measurement.ts";
+import { plainBox, warped } from "../../testing/mesh_fixtures.ts";
+import { conserved, interpolated } from "../../testing/synthetic_solution.ts";
+import { resolveLine } from "./lines.ts";
 import { strongJumps } from "./shock_pattern.ts";
 
-const even = boxMesh([0, 0], [1, 1], [2, 16]);
+const even = plainBox([0, 0], [1, 1], [2, 16]);
 const { problem } = toProblem(loadCase("wedge"));
 
 /** Measures a flow across y, given as its velocity along y and its pressure. */

@@ -1,7 +1,7 @@
 /** Where a record was made: enough to explain a different result, and nothing personal. */
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
-import { machineMemory } from "../../cases/memory_estimate.ts";
+import { isGranted, machineMemory } from "../../cases/machine.ts";
 import { VERSION } from "../version.ts";
 import type { Environment } from "./record.ts";
 
@@ -45,8 +45,4 @@ function git(...args: string[]): string | undefined {
   } catch {
     return undefined; // There is no git, or the program is not on disk.
   }
-}
-
-function isGranted(permission: Deno.PermissionDescriptor): boolean {
-  return Deno.permissions.querySync(permission).state === "granted";
 }

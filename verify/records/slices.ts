@@ -5,7 +5,8 @@ import { Slice } from "../../core/dg/sampling/slice.ts";
 import { boundingBox } from "../../core/mesh/geometry.ts";
 import { coordinateNames } from "../../core/problem.ts";
 import type { ExactSolution } from "../bindings/exact_solution.ts";
-import { type Line, resolveLine, type Subject } from "../measures/measurement.ts";
+import { type Line, resolveLine } from "../measures/lines.ts";
+import type { Subject } from "../measures/subject.ts";
 import type { Curve, SliceRecord } from "./record.ts";
 
 const MAX_LINES = 4;

@@ -9,8 +9,9 @@ import { coveringPoints, domainMean, exactAt } from "../measures/errors.ts";
 import { faceJumps } from "../measures/face_jumps.ts";
 import { drag, stagnationPressure } from "../measures/gas.ts";
 import { distanceToJumps, matchJumpsEverywhere } from "../measures/jumps.ts";
-import { exactOf, type Measurement, type Subject } from "../measures/measurement.ts";
+import type { Measurement } from "../measures/measurement.ts";
 import { TRACKED_SHARE } from "../measures/profile.ts";
+import { exactOf, type Subject } from "../measures/subject.ts";
 import type { RateRun } from "../records/record.ts";
 import { subjectOf } from "../solve_checks.ts";
 

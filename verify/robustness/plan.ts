@@ -4,10 +4,12 @@ import { type LoadedCase, loadManifest, withOverrides } from "../../cases/load_c
 import { InputError } from "../../core/input_error.ts";
 import type { Job } from "../jobs/job.ts";
 import type { RatePlan } from "../rates.ts";
+import { acceleratingShock } from "./accelerating_shocks.ts";
 import { cylinderOrDiamond, wedge } from "./bodies.ts";
 import { type Draft, Draw, type Family, UNITS } from "./draw.ts";
+import { gasTube } from "./gas_tubes.ts";
 import { nozzle } from "./nozzles.ts";
-import { acceleratingShock, gasTube, scalarTube } from "./tubes.ts";
+import { scalarTube } from "./scalar_tubes.ts";
 
 const RUNS = 20;
 const REQUIRED_RATE = 0.9;

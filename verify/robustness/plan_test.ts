@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { loadManifest, toProblem } from "../../cases/load_case.ts";
 import { elementCount } from "../../core/mesh/mesh.ts";
 import { bindExact } from "../bindings/bind_exact.ts";
-import { probeLines } from "../measures/measurement.ts";
+import { probeLines } from "../measures/lines.ts";
 import { drawFamily, FAMILY_NAMES, planRobustness } from "./plan.ts";
 
 Deno.test("a seed fixes the problems, and another draws new ones", () => {

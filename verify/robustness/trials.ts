@@ -12,7 +12,9 @@ import {
   withoutSolution,
 } from "../jobs/job.ts";
 import { domainMean, exactAt } from "../measures/errors.ts";
-import { atMost, type Measurement, short, type Subject } from "../measures/measurement.ts";
+import { atMost, type Measurement } from "../measures/measurement.ts";
+import type { Subject } from "../measures/subject.ts";
+import { short } from "../number_text.ts";
 import { tally } from "../rates.ts";
 import type { RateRun } from "../records/record.ts";
 import { slicesOf } from "../records/slices.ts";

@@ -1,5 +1,5 @@
 import { deepEqual, equal } from "node:assert/strict";
-import { unitBox } from "../../../testing/bent_solution.ts";
+import { unitBox } from "../../../testing/mesh_fixtures.ts";
 import { faceVertices } from "../../element/basis.ts";
 import { elementNodes, type Mesh, nodePoint } from "../../mesh/mesh.ts";
 import { faceNeighbours } from "../../mesh/topology.ts";

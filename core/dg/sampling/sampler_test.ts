@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { assertNear } from "../../../testing/assert_near.ts";
-import { boxMesh, conserved, interpolated, warped } from "../../../testing/synthetic_solution.ts";
+import { plainBox, warped } from "../../../testing/mesh_fixtures.ts";
+import { conserved, interpolated } from "../../../testing/synthetic_solution.ts";
 import { distance } from "../../linalg/vector.ts";
 import { mapPoint } from "../../mesh/geometry.ts";
 import { elementCount } from "../../mesh/mesh.ts";
@@ -12,7 +13,7 @@ import { wallForces } from "./wall_forces.ts";
 
 const law = { type: "burgers" };
 const unitBox = (d, cells, q) =>
-  boxMesh(Array(d).fill(0), Array(d).fill(1), Array(d).fill(cells), q);
+  plainBox(Array(d).fill(0), Array(d).fill(1), Array(d).fill(cells), q);
 const bend = (p) => p.map((x, k) => x + 0.3 * p[(k + 1) % p.length] ** 2);
 
 function findsEveryElement(mesh, tolerance) {

@@ -3,9 +3,9 @@ import { GmshScanner } from "./gmsh_scanner.ts";
 import {
   type CellType,
   cellType,
+  excerpt,
   MAX_FILE_CELLS,
   MAX_FILE_NODES,
-  quoted,
   type RawCell,
   type RawMesh,
   SUPPORTED_CELLS,
@@ -103,7 +103,7 @@ class GmshReader {
     const { scan } = this, version = scan.word();
     this.version = Number(version);
     if (![2, 2.1, 2.2, 4.1].includes(this.version)) {
-      throw scan.fault(`MSH version ${quoted(version)} is not read; save it as 2.2 or 4.1`);
+      throw scan.fault(`MSH version ${excerpt(version)} is not read; save it as 2.2 or 4.1`);
     }
     const isBinary = scan.textInteger() !== 0, sizeBytes = scan.textInteger();
     if (!isBinary) return;

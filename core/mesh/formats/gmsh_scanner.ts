@@ -1,6 +1,6 @@
 /** Reads the words and numbers of a Gmsh file, in which text and binary data alternate. */
 import { InputError } from "../../input_error.ts";
-import { decimalValue, quoted } from "./raw_mesh.ts";
+import { decimalValue, excerpt } from "./raw_mesh.ts";
 
 const NEWLINE = 10, SPACE = 32;
 const LONGEST_WORD = 400;
@@ -55,7 +55,7 @@ export class GmshScanner {
     const found = this.word();
     if (found.toLowerCase() === wanted.toLowerCase()) return;
     if (!this.hasMore() && wanted.startsWith(found)) throw this.cutShort();
-    throw this.fault(`expected ${wanted}, found ${quoted(found)}; a count above it may be wrong`);
+    throw this.fault(`expected ${wanted}, found ${excerpt(found)}; a count above it may be wrong`);
   }
 
   /** Moves past the next occurrence of an ASCII marker. */
@@ -74,7 +74,7 @@ export class GmshScanner {
     const word = this.word(), value = decimalValue(word);
     if (accepts(value)) return value;
     if (this.at === this.bytes.length) throw this.cutShort();
-    throw this.fault(`expected ${what} in ${this.section}, found ${quoted(word)}`);
+    throw this.fault(`expected ${what} in ${this.section}, found ${excerpt(word)}`);
   }
 
   /** The offset of the next `length` bytes, which are then passed. */

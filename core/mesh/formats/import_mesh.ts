@@ -8,7 +8,7 @@ import { sideAt, simplexKey } from "../topology.ts";
 import { weldMesh } from "../weld.ts";
 import { withFoundPatches } from "./find_patches.ts";
 import { readGmsh } from "./gmsh.ts";
-import { quoted, type RawMesh } from "./raw_mesh.ts";
+import { excerpt, type RawMesh } from "./raw_mesh.ts";
 import { cellVertices, type Simplices, toSimplices } from "./simplices.ts";
 import { readSu2 } from "./su2.ts";
 
@@ -42,7 +42,7 @@ function readRaw(bytes: Uint8Array, fileName: string): RawMesh {
   if (/^[ \t]*N(DIME|ZONE)[ \t]*=/im.test(start)) {
     return readSu2(new TextDecoder().decode(bytes), fileName);
   }
-  const found = bytes.length === 0 ? "is empty" : `starts ${quoted(start.trim().split("\n")[0])}`;
+  const found = bytes.length === 0 ? "is empty" : `starts ${excerpt(start.trim().split("\n")[0])}`;
   throw new InputError(
     `${fileName}: expected a Gmsh mesh ($MeshFormat) or an SU2 mesh (NDIME=), but the file ${found}`,
   );
@@ -117,7 +117,7 @@ function faceGroups(
     for (const name of cell.groups) {
       if (!face) {
         throw new InputError(
-          `${fileName}: element ${cell.tag} of the group ${quoted(name)}, on nodes ` +
+          `${fileName}: element ${cell.tag} of the group ${excerpt(name)}, on nodes ` +
             `${cellVertices(cell).join(", ")}, is not a face of any element of the domain`,
         );
       }

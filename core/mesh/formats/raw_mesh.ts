@@ -52,6 +52,6 @@ export function decimalValue(word: string): number {
 }
 
 /** A piece of a file as a message shows it: short, quoted, and with no control characters. */
-export function quoted(text: string): string {
+export function excerpt(text: string): string {
   return `"${text.slice(0, 40).replace(/\p{Cc}/gu, "?")}${text.length > 40 ? "…" : ""}"`;
 }

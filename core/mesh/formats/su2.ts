@@ -3,9 +3,9 @@ import { InputError } from "../../input_error.ts";
 import {
   cellType,
   decimalValue,
+  excerpt,
   MAX_FILE_CELLS,
   MAX_FILE_NODES,
-  quoted,
   type RawCell,
   type RawMesh,
 } from "./raw_mesh.ts";
@@ -54,13 +54,13 @@ class Su2Reader {
   private numbers(wanted: string): number[] {
     const line = this.line(wanted);
     const values = line.split("%", 1)[0].trim().split(/\s+/).map(decimalValue);
-    if (values.some(Number.isNaN)) throw this.fault(`expected ${wanted}, found ${quoted(line)}`);
+    if (values.some(Number.isNaN)) throw this.fault(`expected ${wanted}, found ${excerpt(line)}`);
     return values;
   }
 
   private valueOf(key: string): string {
     const line = this.line(`${key}=`), [found, value] = keyed(line) ?? [];
-    if (found !== key) throw this.fault(`expected ${key}=, found ${quoted(line)}`);
+    if (found !== key) throw this.fault(`expected ${key}=, found ${excerpt(line)}`);
     return value!;
   }
 
@@ -68,7 +68,7 @@ class Su2Reader {
     const count = decimalValue(value.split(/[\s%]/, 1)[0]);
     if (Number.isInteger(count) && count >= least && count <= most) return count;
     const range = `${least} to ${most.toLocaleString("en")}`;
-    throw this.fault(`${key} must be a whole number from ${range}, but is ${quoted(value)}`);
+    throw this.fault(`${key} must be a whole number from ${range}, but is ${excerpt(value)}`);
   }
 
   private readCells(key: string, value: string, dimension: number, groups: string[]): void {
@@ -124,7 +124,7 @@ class Su2Reader {
     for (let last = ""; missing.size > 0;) {
       const line = this.line(`${[...missing][0]}=`), entry = keyed(line);
       if (!entry && SECTIONS.includes(last)) {
-        throw this.fault(`expected a keyword, found ${quoted(line)}; ${last} may be too small`);
+        throw this.fault(`expected a keyword, found ${excerpt(line)}; ${last} may be too small`);
       }
       if (!entry) continue;
       const [key, value] = entry;
@@ -143,7 +143,7 @@ class Su2Reader {
     if (!/^[ \t]*[^\s%#]/m.test(this.text.slice(this.at))) return;
     const line = this.line("its end");
     if (/^([-+.\d]|MARKER_TAG)/i.test(line)) {
-      throw this.fault(`found ${quoted(line)} after the last section; a count may be too small`);
+      throw this.fault(`found ${excerpt(line)} after the last section; a count may be too small`);
     }
   }
 }

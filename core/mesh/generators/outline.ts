@@ -82,9 +82,8 @@ function arcAbout(name: string, label: string, [from, to]: number[][], centre: n
   const radii = [distance(from, centre), distance(to, centre)];
   if (Math.abs(radii[0] - radii[1]) > RADIUS_TOLERANCE * radii[0]) {
     throw new InputError(
-      `${label}.centre: must be equally far from the edge's ends, but is ${
-        radii.join(" and ")
-      } away`,
+      `${label}.centre: must be equally far from the edge's ends, ` +
+        `but is ${radii.join(" and ")} away`,
     );
   }
   if (Math.PI - Math.abs(angleAbout(centre, from, to)) < RADIUS_TOLERANCE) {

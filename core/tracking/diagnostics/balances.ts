@@ -17,12 +17,15 @@ function forEachPoint(
 ): void {
   const { mesh, degree } = iterate, d = mesh.dimension, geometry = lagrangeBasis(d, mesh.degree);
   const { points, weights } = simplexQuadrature(d, degree + mesh.degree + 1);
-  const tables = points.map((
-    at,
-  ) => [lagrangeBasis(d, degree).values(at), geometry.values(at), geometry.gradients(at)]);
+  const basis = lagrangeBasis(d, degree);
+  const tables = points.map((at) => ({
+    trial: basis.values(at),
+    position: geometry.values(at),
+    gradients: geometry.gradients(at),
+  }));
   iterate.memory.forEach((_, element) => {
     const x = elementCoordinates(mesh, element), values = elementValues(iterate, element);
-    tables.forEach(([trial, position, gradients], k) => {
+    tables.forEach(({ trial, position, gradients }, k) => {
       const weight = weights[k] * determinant(jacobianFrom(x, gradients, d), d);
       visit(weight, combine(values, trial, m), combine(x, position, d));
     });

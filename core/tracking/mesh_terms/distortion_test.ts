@@ -1,11 +1,9 @@
 import assert from "node:assert/strict";
 import { assertNear } from "../../../testing/assert_near.ts";
 import { assertVectorsNear } from "../../../testing/assert_vectors_near.ts";
-import { unitBox } from "../../../testing/bent_solution.ts";
 import { centralDifference } from "../../../testing/finite_differences.ts";
-import { tinyMesh } from "../../../testing/flow_fixtures.ts";
+import { tinyMesh, unitBox, warped } from "../../../testing/mesh_fixtures.ts";
 import { randomVector } from "../../../testing/random_vector.ts";
-import { warped } from "../../../testing/synthetic_solution.ts";
 import { dot, plusScaled } from "../../linalg/vector.ts";
 import { elementCoordinates } from "../../mesh/geometry.ts";
 import type { Mesh } from "../../mesh/mesh.ts";

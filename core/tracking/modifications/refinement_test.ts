@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { assertFillsUnitBox } from "../../../testing/assert_fills_unit_box.ts";
 import { assertVectorsNear } from "../../../testing/assert_vectors_near.ts";
-import { unitBox } from "../../../testing/bent_solution.ts";
+import { unitBox } from "../../../testing/mesh_fixtures.ts";
 import { interpolated } from "../../../testing/synthetic_solution.ts";
 import { elementCount, type Mesh } from "../../mesh/mesh.ts";
 import { startIterate } from "../iterate.ts";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { assertNear } from "../../../testing/assert_near.ts";
-import { unitBox } from "../../../testing/bent_solution.ts";
+import { unitBox, warped } from "../../../testing/mesh_fixtures.ts";
 import { randomVector } from "../../../testing/random_vector.ts";
-import { interpolated, warped } from "../../../testing/synthetic_solution.ts";
+import { interpolated } from "../../../testing/synthetic_solution.ts";
 import { elementCentre } from "../../mesh/geometry.ts";
 import { faceNeighbours } from "../../mesh/topology.ts";
 import { elementValues, startIterate } from "../iterate.ts";

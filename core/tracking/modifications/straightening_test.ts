@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { assertFillsUnitBox } from "../../../testing/assert_fills_unit_box.ts";
 import { assertVectorsNear } from "../../../testing/assert_vectors_near.ts";
-import { unitBox } from "../../../testing/bent_solution.ts";
-import { warped } from "../../../testing/synthetic_solution.ts";
+import { unitBox, warped } from "../../../testing/mesh_fixtures.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { startIterate } from "../iterate.ts";
 import { illConditioned, straighten } from "./straightening.ts";
