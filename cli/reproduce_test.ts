@@ -46,6 +46,22 @@ Deno.test("a changed result is within tolerance or different, and shows where it
     assert.equal(code, 1);
   }));
 
+Deno.test("a record is identical under another system's mathematics", () =>
+  inTemporaryFolder(async (folder) => {
+    const cases = [
+      loadCase("nozzle"),
+      loadCase("wedge"),
+      loadCase("moving-jump", ["boundaries.xmin.u=1 + t^1.5/9"]),
+    ];
+    save(folder, { solves: await Promise.all(cases.map((loaded) => runSolve(loaded))) });
+    // V8's other power function; and glibc's functions for a processor without fused multiply-add.
+    const env = {
+      DENO_V8_FLAGS: "--no-use-std-math-pow",
+      GLIBC_TUNABLES: "glibc.cpu.hwcaps=-AVX2,-FMA,-FMA4",
+    };
+    assert.match((await runCli(["reproduce", folder], { env })).stdout, /Result: identical/);
+  }));
+
 const SEGMENTS = `$MeshFormat\n2.2 0 8\n$EndMeshFormat
 $PhysicalNames\n2\n0 1 "xmin"\n0 2 "xmax"\n$EndPhysicalNames
 $Nodes\n3\n1 0 0 0\n2 0.5 0 0\n3 1 0 0\n$EndNodes

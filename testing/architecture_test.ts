@@ -76,6 +76,18 @@ Deno.test("core/ uses no Deno API, console or unseeded randomness, and names no 
   assert.deepEqual(core.filter(({ code }) => banned.test(code)).map(({ path }) => path), []);
 });
 
+Deno.test("core/ takes no power, tanh or atan from the system's mathematics", () => {
+  const banned = /(?<!\b2) \*\* (?!2\b(?!\.))|Math\.(pow|tanh|atan)\b/;
+  assert.deepEqual(["x ** 3", "x ** 2.5", "x ** 2", "2 ** k"].map((code) => banned.test(code)), [
+    true,
+    true,
+    false,
+    false,
+  ]);
+  const core = sourceFiles().filter(({ path }) => path.startsWith("core/"));
+  assert.deepEqual(core.filter(({ code }) => banned.test(code)).map(({ path }) => path), []);
+});
+
 Deno.test("no command's task may use the network, or prompt for more", () => {
   for (const [name, task] of Object.entries(config.tasks)) {
     if (!task.includes("cli/main.ts")) continue;

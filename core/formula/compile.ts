@@ -1,4 +1,5 @@
 /** Turns an expression graph into straight-line JavaScript. */
+import { PORTABLE } from "../portable_math.ts";
 import { evaluationOrder, type Expression, type Term } from "./expression.ts";
 import { operationSource } from "./operations.ts";
 
@@ -28,7 +29,7 @@ const kernels = new Map<string, Kernel>();
  */
 export function compile(inputs: readonly Expression[], outputs: readonly Term[]): Kernel {
   const source = kernelSource(inputs, outputs);
-  const kernel = kernels.get(source) ?? new Function(source)() as Kernel;
+  const kernel = kernels.get(source) ?? new Function("portable", source)(PORTABLE) as Kernel;
   // A Map keeps insertion order, so its first key is the least recently used.
   kernels.delete(source);
   kernels.set(source, kernel);
@@ -36,7 +37,7 @@ export function compile(inputs: readonly Expression[], outputs: readonly Term[])
   return kernel;
 }
 
-/** The body of a function that returns the kernel. It holds only generated names and numbers. */
+/** The body of a function that makes the kernel. It holds only generated names and numbers. */
 export function kernelSource(inputs: readonly Expression[], outputs: readonly Term[]): string {
   const statements = schedule(inputs, outputs);
   const count = Math.max(1, Math.ceil(statements.length / STATEMENTS_PER_FUNCTION));

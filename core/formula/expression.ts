@@ -3,6 +3,7 @@
  * (derivative.ts) and turned into straight-line code (compile.ts). Given only numbers, a builder
  * returns a number.
  */
+import { PORTABLE } from "../portable_math.ts";
 import type { MathFunction, Operation } from "./operations.ts";
 
 /** A node of the graph. Nodes are compared by identity. */
@@ -15,7 +16,7 @@ export interface Expression {
 
 export type Term = Expression | number;
 
-/** Whole powers up to this one become multiplications, which are far cheaper than `Math.pow`. */
+/** Whole powers up to this one become multiplications, which are cheaper than a call. */
 const LARGEST_UNROLLED_POWER = 16;
 
 function node(operation: Operation, ...operands: Term[]): Expression {
@@ -102,10 +103,11 @@ export function pow(base: Term, exponent: Term): Term {
   return mul(square(pow(base, exponent >> 1)), exponent % 2 === 1 ? base : 1);
 }
 
-/** Applies the `Math` function of this name. */
+/** Applies the `Math` function of this name, or its portable stand-in. */
 export function call(name: MathFunction, ...operands: Term[]): Term {
   if (!operands.every((operand) => typeof operand === "number")) return node(name, ...operands);
-  return Math[name](...operands as [number, number]);
+  const evaluate = name in PORTABLE ? PORTABLE[name as keyof typeof PORTABLE] : Math[name];
+  return evaluate(...operands as [number, number]);
 }
 
 export const sqrt = (a: Term): Term => call("sqrt", a);

@@ -1,4 +1,5 @@
 /** The primitive operations of an expression graph. */
+import { PORTABLE } from "../portable_math.ts";
 
 /** Functions that JavaScript's `Math` provides under the same name. */
 export type MathFunction =
@@ -34,7 +35,10 @@ export type Operation =
   | "select"
   | MathFunction;
 
-/** JavaScript for one operation, given names or bracketed numbers for its operands. */
+/**
+ * JavaScript for one operation, given names or bracketed numbers for its operands. It may use
+ * `PORTABLE`, under the name `portable`.
+ */
 export function operationSource(operation: Operation, operands: string[]): string {
   const [a, b, c] = operands;
   switch (operation) {
@@ -56,6 +60,6 @@ export function operationSource(operation: Operation, operands: string[]): strin
     case "select":
       return `${a}!==0?${b}:${c}`;
     default:
-      return `Math.${operation}(${operands.join()})`;
+      return `${operation in PORTABLE ? "portable" : "Math"}.${operation}(${operands.join()})`;
   }
 }

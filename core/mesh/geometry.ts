@@ -4,6 +4,7 @@ import { simplexQuadrature } from "../element/quadrature.ts";
 import { determinant } from "../linalg/small_matrix.ts";
 import { combine } from "../linalg/vector.ts";
 import { memoize } from "../memoize.ts";
+import { power } from "../portable_math.ts";
 import { elementCount, elementNodes, type Mesh } from "./mesh.ts";
 
 /** The coordinates of an element's nodes, at [node * dimension + axis]. */
@@ -149,6 +150,6 @@ export function faceSizes(mesh: Mesh): Float64Array {
   const d = mesh.dimension;
   return Float64Array.from(
     { length: elementCount(mesh) },
-    (_, element) => simplexEdges(elementCoordinates(mesh, element), d).at(-1)!.length ** (d - 1),
+    (_, element) => power(simplexEdges(elementCoordinates(mesh, element), d).at(-1)!.length, d - 1),
   );
 }

@@ -1,5 +1,6 @@
 /** Runs a search or release stage one step at a time. */
 import { norm } from "../linalg/vector.ts";
+import { power } from "../portable_math.ts";
 import { makeAdmissible } from "./admissibility.ts";
 import { adoptEdits, type Checkpoint, decide } from "./checkpoint.ts";
 import { residualSensor } from "./diagnostics/elements.ts";
@@ -56,7 +57,7 @@ function dampingShare(
   { damping }: SolverOptions,
 ): number {
   if (stage.kind === "search") return 1;
-  const share = damping.decay ** (errors.length + 1);
+  const share = power(damping.decay, errors.length + 1);
   return share < FADED || iterate.memory.every(({ viscosity }) => viscosity < INVISCID) ? 0 : share;
 }
 

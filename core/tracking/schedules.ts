@@ -3,6 +3,7 @@ import { distance, largest, norm, oneNorm } from "../linalg/vector.ts";
 import { boundingBox } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { subtract } from "../mesh/points.ts";
+import { power } from "../portable_math.ts";
 import type { Step } from "./direction/step.ts";
 import type { LineSearch } from "./line_search.ts";
 import type { Evaluation } from "./objective.ts";
@@ -100,8 +101,8 @@ export function nextRegularisation(
   search: LineSearch,
   options: SolverOptions["regularisation"],
 ): number {
-  const power = options.rule === "gain"
+  const change = options.rule === "gain"
     ? changeByGain(search)
     : changeByMotion(at.iterate.mesh, search.accepted.iterate.mesh, options);
-  return Math.max(options.minimum, previous.regularisation * options.factor ** power);
+  return Math.max(options.minimum, previous.regularisation * power(options.factor, change));
 }

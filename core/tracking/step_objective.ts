@@ -1,6 +1,7 @@
 /** Sets up the objective of one step: its weights, its damping and its mesh term. */
 import { oneNorm } from "../linalg/vector.ts";
 import { faceSizes } from "../mesh/geometry.ts";
+import { power } from "../portable_math.ts";
 import type { Iterate } from "./iterate.ts";
 import { elementNorms, type Objective } from "./objective.ts";
 import type { Stage } from "./stages.ts";
@@ -19,8 +20,8 @@ const SWELLING_ON_A_LINE = [10, 20, 100];
  * to be found, so it comes in only as the degree rises.
  */
 function elementWeights(errors: Float64Array, degree: number, reweighting: number): Float64Array {
-  const typical = oneNorm(errors) / errors.length, power = reweighting * Math.min(degree, 2) / 2;
-  return errors.map((error) => (1 + (error / typical) ** 2) ** (-power / 4));
+  const typical = oneNorm(errors) / errors.length, strength = reweighting * Math.min(degree, 2) / 2;
+  return errors.map((error) => power(1 + (error / typical) ** 2, -strength / 4));
 }
 
 /** `enriched` is the iterate's R with the upwind flux. κ is left at 0, for the caller to set. */
@@ -41,7 +42,7 @@ export function stepObjective(
     distortionWeight: 0,
     shape: {
       ...distortion,
-      strictness: distortion.easing ** easing,
+      strictness: power(distortion.easing, easing),
       swelling: distortion.swelling * (onLine ? SWELLING_ON_A_LINE[easing] : 1),
     },
   };

@@ -1,6 +1,7 @@
 /** Finds the element that holds a point, through a uniform grid of buckets. */
 import { boundingBox } from "../../mesh/geometry.ts";
 import { elementCount, type Mesh } from "../../mesh/mesh.ts";
+import { power } from "../../portable_math.ts";
 import { beyondSimplex, InverseMap, type Nearest } from "./inverse_map.ts";
 
 /** A point this close to the boundary, as a fraction of the element's extent, counts as inside. */
@@ -24,7 +25,7 @@ export class Locator {
   constructor(mesh: Mesh) {
     this.maps = Array.from({ length: elementCount(mesh) }, (_, k) => new InverseMap(mesh, k));
     this.#box = boundingBox(mesh);
-    this.#cellsPerAxis = Math.ceil(this.maps.length ** (1 / mesh.dimension));
+    this.#cellsPerAxis = Math.ceil(power(this.maps.length, 1 / mesh.dimension));
     this.maps.forEach((map, element) => {
       for (const key of this.#bucketsUnder(map)) {
         if (!this.#buckets.has(key)) this.#buckets.set(key, []);

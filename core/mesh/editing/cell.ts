@@ -1,6 +1,7 @@
 /** The elements of a mesh that is being edited. */
 import { faceVertices, lagrangeBasis, subsimplexNodes } from "../../element/basis.ts";
 import { combine } from "../../linalg/vector.ts";
+import { power } from "../../portable_math.ts";
 import { simplexDeterminantRange } from "../geometry.ts";
 import { INTERIOR, type Mesh } from "../mesh.ts";
 import { projectOntoShapes } from "../shape.ts";
@@ -29,7 +30,7 @@ export function isValidCell(
 ): boolean {
   const [least, greatest] = simplexDeterminantRange(coordinates, d, degree);
   const extent = Math.max(...coordinates.map((x, at) => Math.abs(x - coordinates[at % d])));
-  return least > LEAST_JACOBIAN_RATIO * greatest && least > LEAST_FULLNESS * extent ** d;
+  return least > LEAST_JACOBIAN_RATIO * greatest && least > LEAST_FULLNESS * power(extent, d);
 }
 
 /** Puts new cells' boundary nodes beside `vertex` on their patches, except the `settled` ones. */

@@ -6,6 +6,7 @@
  */
 import { InputError } from "../../input_error.ts";
 import { norm } from "../../linalg/vector.ts";
+import { power } from "../../portable_math.ts";
 import { checkElementCount } from "../limits.ts";
 import type { Mesh, Patch } from "../mesh.ts";
 import { boxSideOf, boxSides, checkCorners, gridIndices, kuhnSimplices } from "./grid.ts";
@@ -49,9 +50,9 @@ function shellPoint({ ray, layer }: ShellVertex, shell: BoxLessBallOptions): num
   }
 
   // Inner layers are concentric spheres; only the outer ones take on the shape of the box.
-  const depth = layer / layers, boxness = depth ** 3;
+  const depth = layer / layers, boxness = power(depth, 3);
   const nearest = Math.min(...reach.map(Math.abs));
-  const distance = radius * (nearest / radius) ** depth * (norm(outer) / nearest) ** boxness;
+  const distance = radius * power(nearest / radius, depth) * power(norm(outer) / nearest, boxness);
   const direction = onCube.map((share, axis) =>
     (1 - boxness) * share * Math.sign(reach[axis]) / norm(onCube) +
     boxness * outer[axis] / norm(outer)

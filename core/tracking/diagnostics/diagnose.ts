@@ -5,6 +5,7 @@ import { norm } from "../../linalg/vector.ts";
 import { elementCentre, elementCoordinates, faceSizes } from "../../mesh/geometry.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { simplexQuality } from "../../mesh/quality.ts";
+import { power } from "../../portable_math.ts";
 import type { Iterate } from "../iterate.ts";
 import { elementNorms } from "../objective.ts";
 import type { Diagnostic, TrackedFace, TrackingResult } from "../result.ts";
@@ -113,7 +114,7 @@ class Findings {
 
 /** How much a flaw counts on a face of this measure. */
 function extent({ dimension: d }: Mesh, measure: number): number {
-  return d === 1 ? 1 : Math.min(1, measure ** (1 / (d - 1)) / FULL_LENGTH);
+  return d === 1 ? 1 : Math.min(1, power(measure, 1 / (d - 1)) / FULL_LENGTH);
 }
 
 export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number): Diagnosis {

@@ -9,6 +9,7 @@ import {
   shapeSamples,
   squaredScale,
 } from "../../mesh/quality.ts";
+import { power } from "../../portable_math.ts";
 import type { Iterate } from "../iterate.ts";
 import { bending } from "./bending.ts";
 import { addComponentwiseProduct, addOuterProduct, type LocalModel } from "./local_model.ts";
@@ -42,12 +43,11 @@ function meshResidual(x: Float64Array, samples: Float64Array[], d: number): numb
 
 /** f_msh */
 export function meshObjective(iterate: Iterate, options: ShapeOptions): number {
-  const { mesh } = iterate, d = mesh.dimension, power = options.exponent;
+  const { mesh } = iterate, d = mesh.dimension, { exponent } = options;
   return iterate.memory.reduce((sum, _, element) => {
     const x = elementCoordinates(mesh, element);
-    return sum +
-      options.strictness * meshResidual(x, idealSamples(iterate, element, options), d) ** power /
-        power +
+    const residual = meshResidual(x, idealSamples(iterate, element, options), d);
+    return sum + options.strictness * power(residual, exponent) / exponent +
       bending(x, d, mesh.degree, options.bending) +
       swelling(x, iterate.memory[element].reference, d, mesh.degree, options.swelling);
   }, 0);
@@ -71,7 +71,7 @@ export function addDistortion(
   const samples = idealSamples(iterate, element, options), residual = meshResidual(x, samples, d);
   const jacobian = new Float64Array(d * d), inverted = new Float64Array(d * d);
   const slope = new Float64Array(n), total = new Float64Array(n), share = 2 / samples.length;
-  const pull = weight * options.strictness * residual ** (options.exponent - 1);
+  const pull = weight * options.strictness * power(residual, options.exponent - 1);
   for (const gradients of samples) {
     const eta = pointDistortion(jacobianFrom(x, gradients, d, jacobian), d);
     // ∂η/∂J = stretch · J − (2η/d) J⁻ᵀ

@@ -5,6 +5,7 @@
 import { distance, largest, oneNorm } from "../../linalg/vector.ts";
 import { elementCoordinates, simplexEdges } from "../../mesh/geometry.ts";
 import { simplexQuality } from "../../mesh/quality.ts";
+import { power } from "../../portable_math.ts";
 import {
   componentCount,
   editIterate,
@@ -19,6 +20,8 @@ import {
 const SHARE_OF_BEST = 0.15, MULTIPLE_OF_MEAN = 2;
 /** Every edge counts as having this share of the largest change, so that long ones are split too. */
 const LEAST_CHANGE = 0.2;
+/** An element's promise is a geometric mean of its residual and, by this weight, its best edge's worth. */
+const WEIGHT_OF_EDGE = 0.25;
 /** The flow around a vertex is uniform if the scaled state varies by less than this. */
 const UNIFORM = 1e-3;
 /** Coarsening leaves no element worse than this, by dimension. */
@@ -41,7 +44,7 @@ function edgeToSplit(
   );
   const least = LEAST_CHANGE * Math.max(...changes) + 1e-9;
   const worths = edges.map(({ length }, k) =>
-    length * (length / longest) ** 0.5 * (changes[k] + least)
+    length * Math.sqrt(length / longest) * (changes[k] + least)
   );
   const worth = Math.max(...worths);
   return { ends: edges[Math.max(0, worths.lastIndexOf(worth))].ends, worth };
@@ -58,7 +61,8 @@ export function elementsToSplit(iterate: Iterate, errors: Float64Array): number[
     const { worth } = edgeToSplit(iterate, coordinates, elementValues(iterate, element));
     // R grows with the area of the faces. Per unit length, it ranks tetrahedra as it does triangles.
     const length = simplexEdges(coordinates, d).at(-1)!.length;
-    return (error / length ** Math.max(0, d - 2)) ** 0.75 * worth ** 0.25;
+    const perLength = d === 3 ? error / length : error;
+    return power(perLength, 1 - WEIGHT_OF_EDGE) * power(worth, WEIGHT_OF_EDGE);
   });
   const least = Math.max(
     SHARE_OF_BEST * largest(gains),
