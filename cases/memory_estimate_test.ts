@@ -10,12 +10,12 @@ const gas = {
 const scalar = { ...gas, law: { type: "burgers" }, degree: { solution: 0, geometry: 2 } } as const;
 
 Deno.test("the estimate keeps to the measured factors that it is fitted to (regression values)", () => {
-  const measured = [[gas, 2, 1443, 82e6], [gas, 2, 3536, 303e6], [gas, 3, 504, 323e6], [
-    scalar,
-    3,
-    4032,
-    124e6,
-  ]] as const;
+  const measured = [
+    [gas, 2, 1443, 82e6],
+    [gas, 2, 3536, 303e6],
+    [gas, 3, 504, 323e6],
+    [scalar, 3, 4032, 124e6],
+  ] as const;
   for (const [problem, dimension, elements, bytes] of measured) {
     assertNear(estimateMemory(problem, dimension, elements).factor / bytes, 1, 0.05);
   }

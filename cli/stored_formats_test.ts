@@ -1,6 +1,7 @@
 /** Files written by format 1, which every later version must open. Never rewrite them. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { decodeBaseline } from "../bench/baseline.ts";
 import { assertNear } from "../testing/assert_near.ts";
 import { inTemporaryFolder, PROJECT_ROOT, runCli } from "../testing/run_cli.ts";
 
@@ -24,3 +25,9 @@ Deno.test("a manifest, a record and a saved solution of format 1 still open", ()
     assertNear(left, 1, 1e-6);
     assertNear(right, 0.2, 1e-6);
   }));
+
+Deno.test("a baseline of format 1 still opens", () => {
+  const path = join(STORED, "baseline.json");
+  const { cases } = decodeBaseline(Deno.readTextFileSync(path), path);
+  assert.deepEqual([cases.length, cases[0].name, cases[0].counts.sqpIterations], [7, "nozzle", 44]);
+});

@@ -51,6 +51,8 @@ export interface TableBlock {
   rows: Cell[][];
   /** Rows that stay hidden until the reader ticks a box with this label. The CSV has them all. */
   folded?: { rows: Set<Cell[]>; label: string };
+  /** On a phone, stack each row about its third cell, and show only these columns' headings. */
+  labelled?: string[];
 }
 
 export interface ChartBlock extends ChartSpec {

@@ -167,6 +167,9 @@ outsideProgramTest(
       await test.step("fits a phone", async () => {
         await page.setViewportSize({ width: 360, height: 700 });
         await page.waitForFunction(() => document.documentElement.scrollWidth <= 360);
+        const tolerance = page.locator("#s-Checks [data-label=Tolerance]").first();
+        const { x, width } = (await tolerance.boundingBox())!;
+        assert.ok(x + width <= 360, "a check's figures are in view without scrolling");
       });
     }),
 );

@@ -29,12 +29,22 @@ function intervalBar({ low, estimate, high }: NonNullable<RichCell["interval"]>)
     `<circle cx="${at}" cy="6" r="4"/></svg>`;
 }
 
+/** An equation such as "t = 0.2", or a point such as "(0.8, 1)". */
+const UNBROKEN = /(\S{1,20} = \S{1,20}|\([-−\d.]+(?:, [-−\d.]+)+\))/;
+
+/** Escaped text, with no line break inside an equation or a point. */
+function proseHtml(text: string): string {
+  return text.split(UNBROKEN).map(escapeMarkup).map((piece, k) =>
+    k % 2 === 1 ? `<span class="unbroken">${piece}</span>` : piece
+  ).join("");
+}
+
 export function cellHtml(cell: Cell): string {
   const { text, tone, note, link, interval } = enrich(cell);
-  let html = tone ? badge(tone, text) : escapeMarkup(text) || `<span class="quiet">–</span>`;
+  let html = tone ? badge(tone, text) : proseHtml(text) || `<span class="quiet">–</span>`;
   if (link !== undefined) html = `<a href="#${anchor(link)}">${html}</a>`;
   if (interval) html = intervalBar(interval) + html;
-  return note ? `${html}<small>${escapeMarkup(note)}</small>` : html;
+  return note ? `${html}<small>${proseHtml(note)}</small>` : html;
 }
 
 /** Values in full. A column that has notes gains a second column for them. */
@@ -73,14 +83,20 @@ export function tableHtml(table: TableBlock, name: string): string {
   );
   const body = rows.map((row, k) => {
     const tone = row.find((cell) => cell.tone)?.tone;
-    const data = row.map((cell, k) => `<td${classes[k]}>${cellHtml(cell)}</td>`);
+    const data = row.map((cell, k) => {
+      const isLabelled = cell.text !== "" && table.labelled?.includes(columns[k]);
+      const label = isLabelled ? ` data-label="${escapeMarkup(columns[k])}"` : "";
+      return `<td${classes[k]}${label}>${cellHtml(cell)}</td>`;
+    });
     const folded = table.folded?.rows.has(table.rows[k]) ? " data-folded" : "";
     return `<tr${tone ? ` class="${tone}"` : ""}${folded}>${data.join("")}</tr>`;
   });
   const unfold = table.folded?.rows.size
     ? `<label class="unfold"><input type="checkbox"> ${escapeMarkup(table.folded.label)}</label>`
     : "";
-  return `<figure class="table"><div class="head"><h4>${escapeMarkup(table.title)}</h4>
+  return `<figure class="table${table.labelled ? " stacks" : ""}"><div class="head"><h4>${
+    escapeMarkup(table.title)
+  }</h4>
 <div class="actions">${csvLink(name, tableCsv(columns, rows))}</div></div>${unfold}
 <div class="scroll" tabindex="0" role="group" aria-label="${escapeMarkup(name)}"><table>
 <thead><tr>${head.join("")}</tr></thead>

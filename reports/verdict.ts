@@ -70,6 +70,18 @@ export function shardWarning(record: RunRecord): string | undefined {
     "so this is only part of the suite.";
 }
 
+/** A sentence on the experiments that did not converge, which a passing verdict would hide. */
+export function experimentsNote({ studies }: RunRecord): string | undefined {
+  const tables = studies.filter((study) => study.type === "outcomes");
+  const rows = tables.flatMap((table) => table.rows);
+  const failed = rows.filter(({ status }) => status !== "converged").length;
+  if (failed === 0) return;
+  const titles = tables.map(({ title }) => title).join(", ");
+  return `${failed} of ${
+    counted(rows.length, "experiment")
+  } (${titles}) did not end “converged”. ` + "Experiments do not count against the verdict.";
+}
+
 export function verdict(record: RunRecord): Verdict {
   const checks = allChecks(record), total = counted(checks.length, "check");
   const count = (status: Check["status"]): number =>

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { markdownSummary } from "./markdown.ts";
 import { syntheticRecord } from "./testing/synthetic_record.ts";
-import { checkFigures, verdict } from "./verdict.ts";
+import { checkFigures, experimentsNote, verdict } from "./verdict.ts";
 
 const record = syntheticRecord();
 
@@ -23,6 +23,11 @@ Deno.test("only a whole run with nothing failed or skipped is shown as a pass", 
   ]);
 });
 
+Deno.test("experiments that did not converge are counted beside the verdict", () => {
+  assert.match(experimentsNote(record)!, /^1 of 1 experiment \(Ablation\) did not/);
+  assert.equal(experimentsNote({ ...record, studies: [] }), undefined);
+});
+
 Deno.test("a solve with no checks is judged by its status", () => {
   const alone = (k: number) =>
     verdict({
@@ -41,7 +46,9 @@ Deno.test("a figure near the exact value gets the digits that tell them apart", 
 
 Deno.test("the Markdown summary puts failures first, and keeps text in its cell", () => {
   const summary = markdownSummary(record);
-  const rows = summary.split("\n\n")[3].split("\n").map((row) => row.split(/(?<!\\)\|/));
+  const rows = summary.split("\n\n").find((part) => part.startsWith("| Result"))!.split("\n").map((
+    row,
+  ) => row.split(/(?<!\\)\|/));
   assert.deepEqual(rows.map((cells) => cells.length), Array(6).fill(9));
   assert.deepEqual(
     rows.slice(2).map((cells) => cells[1].trim()),

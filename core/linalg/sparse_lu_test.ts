@@ -20,7 +20,11 @@ const chain = (count: number) =>
 const rightSide = ({ pattern, blockSize }: BlockSparseMatrix) =>
   randomVector((pattern.rowStart.length - 1) * blockSize, 7);
 
-function assertClose(found: ArrayLike<number>, expected: ArrayLike<number>, tolerance = 1e-12) {
+function assertSameVector(
+  found: ArrayLike<number>,
+  expected: ArrayLike<number>,
+  tolerance = 1e-12,
+) {
   const error = distance(found, expected) / norm(expected);
   assert.ok(error < tolerance, `relative error ${error}`);
 }
@@ -51,8 +55,8 @@ function solveWithTwins(matrix: BlockSparseMatrix, b = rightSide(matrix)) {
 function checkAgainstDense(matrix: BlockSparseMatrix) {
   const dense = new Matrix(toRows(matrix)), b = Matrix.columnVector([...rightSide(matrix)]);
   const [direct, transposed] = solveWithTwins(matrix);
-  assertClose(direct, solve(dense, b).to1DArray());
-  assertClose(transposed, solve(dense.transpose(), b).to1DArray());
+  assertSameVector(direct, solve(dense, b).to1DArray());
+  assertSameVector(transposed, solve(dense.transpose(), b).to1DArray());
 }
 
 /** Multiplies the blocks above the diagonal, as an upwind flux would. */
@@ -94,7 +98,7 @@ Deno.test("any graph, connected or not, with any blocks zero or tiny, matches de
 Deno.test("solutions match the sparse LU of mathjs", () => {
   const matrix = randomMatrix(facePattern(triangles(100)), 4);
   const expected = lusolve(slu(sparse(toRows(matrix)), 1, 1), [...rightSide(matrix)]);
-  assertClose(solveWithTwins(matrix)[0], (expected.valueOf() as number[][]).flat());
+  assertSameVector(solveWithTwins(matrix)[0], (expected.valueOf() as number[][]).flat());
 });
 
 Deno.test("separators wider than one supernode give small residuals", () => {
@@ -103,11 +107,11 @@ Deno.test("separators wider than one supernode give small residuals", () => {
     dampDownwind(matrix, damping);
     const [direct, transposed] = solveWithTwins(matrix), image = b.slice();
     matrix.multiply(direct, image);
-    assertClose(image, b);
+    assertSameVector(image, b);
     // (A⁻ᵀb)·(A z) = b·z for any z.
     const z = randomVector(b.length, 3);
     matrix.multiply(z, image);
-    assertClose([transposed.reduce((s, y, i) => s + y * image[i], 0)], [
+    assertSameVector([transposed.reduce((s, y, i) => s + y * image[i], 0)], [
       b.reduce((s, y, i) => s + y * z[i], 0),
     ], 1e-10);
   }
@@ -123,7 +127,7 @@ Deno.test("rows of wildly different size cost no accuracy", () => {
       for (let j = 0; j < 3; j++) matrix.values[9 * at + 3 * (i % 3) + j] *= scale;
     }
   });
-  assertClose(solveWithTwins(matrix, b)[0], expected);
+  assertSameVector(solveWithTwins(matrix, b)[0], expected);
 });
 
 Deno.test("a stiff positive definite matrix is solved to a backward error of rounding size", () => {
@@ -144,7 +148,7 @@ Deno.test("a stiff positive definite matrix is solved to a backward error of rou
   for (const x of solveWithTwins(matrix)) {
     matrix.multiply(x, image);
     assert.ok(distance(image, b) < 1e-15 * norm(matrix.values) * norm(x));
-    assertClose(image, b, 1e-3);
+    assertSameVector(image, b, 1e-3);
   }
 });
 

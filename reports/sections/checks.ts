@@ -6,6 +6,7 @@ import {
   allChecks,
   CHECK_TONES,
   checkFigures,
+  experimentsNote,
   shardWarning,
   verdict,
   worstFirst,
@@ -44,6 +45,7 @@ export function verdictNotice(record: RunRecord): Block[] {
     casesWith("failed", "Failures are in"),
     casesWith("skipped", "Checks were skipped in"),
     shardWarning(record) ?? "",
+    experimentsNote(record) ?? "",
   ];
   return [{ type: "notice", tone, title: headline, lines: lines.filter(Boolean) }];
 }
@@ -66,7 +68,8 @@ export function checksSection(record: RunRecord, linked: Set<string>): Section[]
       typesetExponents(check.tolerance),
     ];
   });
-  const columns = ["Result", "Case", "Check", "Paper", "Ours", "Exact", "Tolerance"];
+  const labelled = ["Paper", "Ours", "Exact", "Tolerance"];
+  const columns = ["Result", "Case", "Check", ...labelled];
   const title = checks.some((check) => check.paper)
     ? "The paper's claims and our figures"
     : "Figures and their tolerances";
@@ -75,5 +78,5 @@ export function checksSection(record: RunRecord, linked: Set<string>): Section[]
   const label = `Also show the ${routine.length} routine checks that passed: status, residual, ` +
     "mesh, and each level of refinement";
   const folded = { rows: new Set(routine), label };
-  return [{ title: "Checks", blocks: [{ type: "table", title, columns, rows, folded }] }];
+  return [{ title: "Checks", blocks: [{ type: "table", title, columns, rows, folded, labelled }] }];
 }

@@ -2,6 +2,7 @@
 import type { Iteration } from "../../core/tracking/result.ts";
 import type { SolveRecord } from "../../verify/records/record.ts";
 import type { ChartBlock, Point, Series } from "../blocks.ts";
+import { formatNumber } from "../client/number_format.ts";
 
 type Measure = Exclude<keyof Iteration, "degree">;
 
@@ -38,7 +39,7 @@ function degreeChanged({ degree }: Iteration, before?: Iteration): number {
 }
 
 /** The residuals step by step, with changes to the mesh marked above them. */
-export function residualChart({ history }: SolveRecord): ChartBlock[] {
+export function residualChart({ history, residual }: SolveRecord): ChartBlock[] {
   if (history.length === 0) return [];
   const chart = historyChart(
     history,
@@ -51,9 +52,13 @@ export function residualChart({ history }: SolveRecord): ChartBlock[] {
     ],
   );
   const marked = chart.series.some(({ style }) => style === "events");
+  const isSettledLater = residual < history.at(-1)!.residual / 10;
+  const ending = isSettledLater
+    ? ` Newton's method, not shown, then takes ‖r‖ to ${formatNumber(residual, 2)}.`
+    : "";
   const caption = "The DG residual r, the enriched residual R and the optimality measure c, of " +
     "the scaled problem." +
-    (marked ? " Ticks above the plot mark changes to the mesh and the state." : "");
+    (marked ? " Ticks above the plot mark changes to the mesh and the state." : "") + ending;
   return [{ ...chart, title: "Solver history", y: { label: "norm", log: true }, caption }];
 }
 

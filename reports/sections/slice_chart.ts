@@ -26,6 +26,10 @@ function levelRange(computed: Curve[], exact: Curve[]): { min?: number; max?: nu
   return flat && margin > 0 ? { min: level - margin, max: level + margin } : {};
 }
 
+function coveredLength(curves: Curve[]): number {
+  return curves.reduce((sum, { x }) => sum + Math.abs(x.at(-1)! - x[0]), 0);
+}
+
 export function sliceChart({ title, axis, field, computed, exact }: SliceRecord): ChartBlock {
   const series: Series[] = [
     {
@@ -37,6 +41,7 @@ export function sliceChart({ title, axis, field, computed, exact }: SliceRecord)
     { label: "exact", style: "reference", points: joined(exact) },
   ];
   const name = fieldName(field);
+  const isPartial = exact.length > 0 && coveredLength(exact) < 0.95 * coveredLength(computed);
   return {
     type: "chart",
     title: `${name.length > 1 && !name.includes("-") ? capitalised(name) : name}, ${title}`,
@@ -44,5 +49,6 @@ export function sliceChart({ title, axis, field, computed, exact }: SliceRecord)
     x: { label: axis },
     y: { label: name, ...levelRange(computed, exact) },
     series: series.filter(({ points }) => points.length > 0),
+    caption: isPartial ? "Theory gives the exact curve on part of this line only." : undefined,
   };
 }
