@@ -3,7 +3,7 @@ import { type Checkpoint, decide } from "./checkpoint.ts";
 import type { Iterate } from "./iterate.ts";
 import type { SolverOptions } from "./options.ts";
 import type { StepOutcome } from "./sqp_step.ts";
-import type { Stage } from "./stages.ts";
+import { secondPass, type Stage } from "./stages.ts";
 
 /** The first steps of a search recover from the change of degree, and are not compared with. */
 const RECOVERY_STEPS = 2;
@@ -72,14 +72,17 @@ export function goesOn(
     return false;
   }
   const patience = Math.ceil(tolerance.patience / (stage.kind === "search" ? 1 : 2));
-  if (!hasStalled(state.errors, patience, tolerance.progress)) {
-    return state.errors.length < stage.maxIterations;
+  if (hasStalled(state.errors, patience, tolerance.progress)) {
+    const reason = `${patience} steps cut the error by less than ${100 * tolerance.progress}%`;
+    decide(state, ending, reason);
+    return false;
   }
-  decide(
-    state,
-    ending,
-    `${patience} steps cut the error by less than ${100 * tolerance.progress}%`,
-  );
+  if (state.errors.length < stage.maxIterations) return true;
+  if (stage.mayRepeat) {
+    state.stages.splice(1, 0, ...secondPass(stage));
+    const reason = `${stage.maxIterations} steps have not finished it`;
+    decide(state, `${ending}, and search the refined mesh from p = 0`, reason);
+  }
   return false;
 }
 

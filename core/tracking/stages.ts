@@ -21,6 +21,8 @@ export interface Stage {
   flux: InteriorFlux;
   /** The steps before which the mesh is refined. */
   refineAt: number[];
+  /** Whether `secondPass` follows if this search is still gaining when its steps run out. */
+  mayRepeat?: boolean;
 }
 
 /** From here on the shocks are taken to be found, and the stages work on accuracy. */
@@ -71,8 +73,18 @@ function continuation(last: Stage, problem: Problem, options: SolverOptions): St
       easing,
       flux: enrichedFluxAt(easing, problem, options),
       refineAt: p === 0 ? [] : REFINEMENT_STEPS[k] ?? [],
+      mayRepeat: k === 1 && p > 0 && mesh.dimension > 1 && options.refinement.batch > 0,
     };
   });
+}
+
+/**
+ * A long search at p = 1 is working on waves that the starting mesh was too coarse to hold at p = 0.
+ * Only p = 0 draws a smeared wave onto one face, so both searches run again on the refined mesh.
+ */
+export function secondPass(search: Stage): Stage[] {
+  const again = { ...search, mayRepeat: false };
+  return [{ ...again, p: 0, easing: 0, refineAt: [] }, again];
 }
 
 /** `tracked` says that the solve begins from a solution whose mesh already follows the shocks. */
