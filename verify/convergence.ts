@@ -10,14 +10,24 @@ export function meshSize(measure: number, elements: number, dimension: number): 
   return (measure / elements) ** (1 / dimension);
 }
 
-/** The least-squares slope of log error against log h; undefined with under two usable points. */
-export function fittedOrder(points: SeriesPoint[]): number | undefined {
-  const usable = points.filter(({ error }) => !(error < ROUND_OFF));
-  if (usable.length < 2) return undefined;
-  const mean = usable.reduce((sum, { h }) => sum + Math.log(h), 0) / usable.length;
+/** The least-squares slope of log error against log h; undefined with under two points. */
+function slopeThrough(points: SeriesPoint[]): number | undefined {
+  if (points.length < 2) return undefined;
+  const mean = points.reduce((sum, { h }) => sum + Math.log(h), 0) / points.length;
   const moment = (of: (point: SeriesPoint) => number): number =>
-    usable.reduce((sum, point) => sum + (Math.log(point.h) - mean) * Math.log(of(point)), 0);
+    points.reduce((sum, point) => sum + (Math.log(point.h) - mean) * Math.log(of(point)), 0);
   return moment(({ error }) => error) / moment(({ h }) => h);
+}
+
+/** The slope through the points above round-off. */
+export function fittedOrder(points: SeriesPoint[]): number | undefined {
+  return slopeThrough(points.filter(({ error }) => !(error < ROUND_OFF)));
+}
+
+/** If only a ladder's coarsest level is above round-off, the next joins it, so that a gate applies. */
+export function ladderOrder(points: SeriesPoint[]): number | undefined {
+  const firstTwo = points[0]?.error >= ROUND_OFF ? points.slice(0, 2) : [];
+  return fittedOrder(points) ?? slopeThrough(firstTwo.filter(({ error }) => error > 0));
 }
 
 /** A series at any h, by straight lines on log-log axes. Its points run from coarse to fine. */

@@ -3,7 +3,14 @@ import type { LoadedCase } from "../cases/load_case.ts";
 import type { ErrorSpec } from "../cases/verification_spec.ts";
 import { formulaFunction } from "../core/formula/parse.ts";
 import { meshMeasure } from "../core/mesh/geometry.ts";
-import { errorAt, fittedOrder, meshSize, paperSeries, ROUND_OFF } from "./convergence.ts";
+import {
+  errorAt,
+  fittedOrder,
+  ladderOrder,
+  meshSize,
+  paperSeries,
+  ROUND_OFF,
+} from "./convergence.ts";
 import { atLeast, atMost } from "./measures/measurement.ts";
 import { measureError } from "./measures/registry.ts";
 import { short } from "./number_text.ts";
@@ -76,7 +83,7 @@ function seriesOf(
     points,
     paper: study?.paper ? paperSeries(study.paper, spec.measure, p, sizeOf) : [],
     referenceSlope: 1 + (spec.measure === "jump-surface" ? mesh.degree : p),
-    fittedOrder: fittedOrder(points),
+    fittedOrder: ladderOrder(points),
   };
   return { title: errors[0].name, series };
 }
