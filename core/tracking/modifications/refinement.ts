@@ -59,10 +59,10 @@ export function elementsToSplit(iterate: Iterate, errors: Float64Array): number[
   const gains = errors.map((error, element) => {
     const coordinates = elementCoordinates(iterate.mesh, element);
     const { worth } = edgeToSplit(iterate, coordinates, elementValues(iterate, element));
-    // R grows with the area of the faces. Per unit length, it ranks tetrahedra as it does triangles.
+    // R grows with the area of the faces. Unless that is taken out, large tetrahedra get every split.
     const length = simplexEdges(coordinates, d).at(-1)!.length;
-    const perLength = d === 3 ? error / length : error;
-    return power(perLength, 1 - WEIGHT_OF_EDGE) * power(worth, WEIGHT_OF_EDGE);
+    const residual = d === 3 ? error / length ** 2 : error;
+    return power(residual, 1 - WEIGHT_OF_EDGE) * power(worth, WEIGHT_OF_EDGE);
   });
   const least = Math.max(
     SHARE_OF_BEST * largest(gains),
