@@ -1,7 +1,7 @@
 /** The claim that the default strategy needs no tuning, as a check on a whole paper suite. */
 import { type Check, missingShards, type RunRecord } from "./records/record.ts";
 
-const PAPER_CASES = [
+export const PAPER_CASES = [
   "advec-planar",
   "advec-trig",
   "iburg-acc",
@@ -13,6 +13,9 @@ const PAPER_CASES = [
   "sphere",
 ];
 const REQUIRED = 7;
+
+/** The paper solves the scramjet on two meshes, and both must meet their gates. */
+const FURTHER_MESHES: Record<string, string[]> = { scramjet: ["scramjet-fine"] };
 
 /** A case with a `solver` section of its own counts against the claim, however it fares. */
 function meetsGatesUntuned({ solves, checks }: RunRecord, name: string): boolean {
@@ -26,7 +29,9 @@ export function untunedCasesCheck(record: RunRecord): Check[] {
   const present = new Set(record.checks.map((check) => check.case));
   if (record.suite !== "paper" || missingShards(record).length > 0) return [];
   if (!PAPER_CASES.every((name) => present.has(name))) return [];
-  const others = PAPER_CASES.filter((name) => !meetsGatesUntuned(record, name));
+  const others = PAPER_CASES.filter((name) =>
+    ![name, ...FURTHER_MESHES[name] ?? []].every((mesh) => meetsGatesUntuned(record, mesh))
+  );
   const value = PAPER_CASES.length - others.length;
   return [{
     case: "suite",

@@ -1,0 +1,28 @@
+import assert from "node:assert/strict";
+import { PAPER_CASES, untunedCasesCheck } from "./untuned_cases.ts";
+
+function verdict({ failed = [], tuned = [] }) {
+  const names = [...PAPER_CASES, "scramjet-fine"];
+  const [{ status, value, reason }] = untunedCasesCheck({
+    suite: "paper",
+    solves: names.map((id) => ({
+      id,
+      manifest: tuned.includes(id) ? { solver: { retries: 0 } } : {},
+    })),
+    checks: names.map((name) => ({
+      case: name,
+      status: failed.includes(name) ? "failed" : "passed",
+    })),
+  });
+  return [status, value, reason];
+}
+
+Deno.test("a case counts as untuned only with no settings and no failed gate, on any mesh", () => {
+  assert.deepEqual(verdict({}), ["passed", 9, undefined]);
+  assert.deepEqual(verdict({ failed: ["scramjet-fine"] }), ["passed", 8, "not scramjet"]);
+  assert.deepEqual(verdict({ failed: ["sod", "sphere"], tuned: ["nozzle"] }), [
+    "failed",
+    6,
+    "not nozzle, sod, sphere",
+  ]);
+});
