@@ -123,7 +123,7 @@ export function strongJumps(subject: Subject, line: Line, over: number): Measure
     .sort((a, b) => a.share - b.share);
   const name = `tracked share of pressure jumps over ${short(100 * over)}%${onLine(line)}`;
   if (!worst) return atLeast(name, 0, TRACKED_SHARE, "there is no such jump");
-  const reason = `${faces.length} on faces; the worst is at ${pointText(worst.point)}`;
+  const reason = `faces with such a jump: ${faces.length}; worst at ${pointText(worst.point)}`;
   return atLeast(name, worst.share, TRACKED_SHARE, reason);
 }
 
