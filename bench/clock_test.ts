@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { MemoryGauge, type Plan, repeat } from "./clock.ts";
+import { type Plan, repeat } from "./clock.ts";
 
 /** Which calls are kept, when each takes this long on a pretend clock. */
 function keptCalls(seconds: number, plan: Plan) {
@@ -16,7 +16,12 @@ Deno.test("repeats follow a warm-up, and stay within the budget", async () => {
   assert.deepEqual(await keptCalls(0, { budget: 0 }), [1]);
 });
 
-Deno.test("the memory gauge sees an allocation", () => {
-  const gauge = new MemoryGauge(), block = new Uint8Array(80e6).fill(1);
-  assert.ok(gauge.read() - gauge.idle > block.length / 2);
+// In a process of its own, since tests that run beside this one free memory as it measures.
+Deno.test("the memory gauge sees an allocation", async () => {
+  const script = `
+    import { MemoryGauge } from ${JSON.stringify(import.meta.resolve("./clock.ts"))};
+    const gauge = new MemoryGauge(), block = new Uint8Array(80e6).fill(1);
+    console.log(String((gauge.read() - gauge.idle) / block.length));`;
+  const { stdout } = await new Deno.Command(Deno.execPath(), { args: ["eval", script] }).output();
+  assert.ok(Number(new TextDecoder().decode(stdout)) > 0.5);
 });
