@@ -3,6 +3,7 @@ import { z } from "zod";
 import { add, div, dot, log, max, mul, sqrt, sub, tanh, type Term } from "../formula/expression.ts";
 import { largest } from "../linalg/vector.ts";
 import type { BoundarySpec, Field } from "../problem.ts";
+import { gasBeyondExit } from "./back_pressure.ts";
 import { fieldAt, fieldSchema, vectorSchema } from "./formula_field.ts";
 import { conservedState, gasFlux, gasOf, pressureContrast, soundSquared } from "./gas.ts";
 import { type Domain, type Law, spaceAxes, splitNormal } from "./law.ts";
@@ -81,8 +82,12 @@ export function eulerLaw(domain: Domain, gamma: number, area: Field = 1): Law {
     exteriorState(boundary, inner, point, normal) {
       if (boundary.type === "outflow") return inner;
       const gas = gasOf(gamma, inner);
-      if (boundary.type !== "wall") return imposedState(boundary, point, gas);
       const { space, time } = splitNormal(domain, normal);
+      if (boundary.type === "subsonic-outflow") {
+        const beyond = gasBeyondExit(gamma, gas, perArea(boundary.pressure, point), space);
+        return imposedState(boundary, point, beyond);
+      }
+      if (boundary.type !== "wall") return imposedState(boundary, point, gas);
       const approach = div(mul(2, add(dot(gas.velocity, space), time)), dot(space, space));
       const mirrored = gas.velocity.map((v, axis) => sub(v, mul(approach, space[axis])));
       return conservedState(gamma, gas.density, mirrored, gas.pressure);
