@@ -1,11 +1,6 @@
 /** The gas beyond an exit whose pressure is given. */
 import { add, div, dot, max, min, mul, sqrt, sub, type Term } from "../formula/expression.ts";
-
-interface Primitives {
-  density: Term;
-  velocity: Term[];
-  pressure: Term;
-}
+import type { Primitives } from "./gas.ts";
 
 /** The shock fades in while the square of the exit's Mach number rises by this from 1. */
 const ONSET = 0.2;

@@ -5,7 +5,14 @@ import { largest } from "../linalg/vector.ts";
 import type { BoundarySpec, Field } from "../problem.ts";
 import { gasBeyondExit } from "./back_pressure.ts";
 import { fieldAt, fieldSchema, vectorSchema } from "./formula_field.ts";
-import { conservedState, gasFlux, gasOf, pressureContrast, soundSquared } from "./gas.ts";
+import {
+  conservedState,
+  gasFlux,
+  gasOf,
+  pressureContrast,
+  type Primitives,
+  soundSquared,
+} from "./gas.ts";
 import { type Domain, type Law, spaceAxes, splitNormal } from "./law.ts";
 import type { LawKind, PrimitiveFields } from "./law_kind.ts";
 import { roeFlux } from "./roe_flux.ts";
@@ -63,7 +70,7 @@ export function eulerLaw(domain: Domain, gamma: number, area: Field = 1): Law {
   const imposedState = (
     boundary: BoundarySpec,
     point: Term[],
-    fallback: { density: Term; velocity: Term[]; pressure: Term },
+    fallback: Primitives,
   ): Term[] =>
     conservedState(
       gamma,

@@ -1,13 +1,16 @@
 /** The calorically ideal gas. */
 import { add, div, dot, lessThan, mul, select, sub, type Term } from "../formula/expression.ts";
 
-export interface Gas {
-  gamma: number;
-  /** ρ, ρv, ρE */
-  state: Term[];
+export interface Primitives {
   density: Term;
   velocity: Term[];
   pressure: Term;
+}
+
+export interface Gas extends Primitives {
+  gamma: number;
+  /** ρ, ρv, ρE */
+  state: Term[];
   /** Total enthalpy per unit mass, H. */
   enthalpy: Term;
 }

@@ -71,5 +71,6 @@ export function totalDefect(jumps: FaceJump[], mesh: Mesh): number {
   const section = longerSides.reduce((a, b) => a * b, 1);
   const total = (key: "defect" | "size"): number =>
     jumps.reduce((sum, jump) => sum + jump[key] * jump.measure, 0) / section;
-  return total("size") === 0 ? 0 : total("defect") ** 2 / total("size");
+  const size = total("size");
+  return size === 0 ? 0 : total("defect") ** 2 / size;
 }

@@ -35,7 +35,7 @@ function edgeToSplit(
   iterate: Iterate,
   coordinates: Float64Array,
   values: Float64Array,
-): { ends: [number, number]; worth: number } {
+): { ends: [number, number]; worth: number; longest: number } {
   const m = componentCount(iterate);
   const at = (vertex: number): Float64Array => values.subarray(vertex * m, (vertex + 1) * m);
   const edges = simplexEdges(coordinates, iterate.mesh.dimension), longest = edges.at(-1)!.length;
@@ -47,7 +47,7 @@ function edgeToSplit(
     length * Math.sqrt(length / longest) * (changes[k] + least)
   );
   const worth = Math.max(...worths);
-  return { ends: edges[Math.max(0, worths.lastIndexOf(worth))].ends, worth };
+  return { ends: edges[Math.max(0, worths.lastIndexOf(worth))].ends, worth, longest };
 }
 
 /**
@@ -58,10 +58,9 @@ export function elementsToSplit(iterate: Iterate, errors: Float64Array): number[
   const d = iterate.mesh.dimension;
   const gains = errors.map((error, element) => {
     const coordinates = elementCoordinates(iterate.mesh, element);
-    const { worth } = edgeToSplit(iterate, coordinates, elementValues(iterate, element));
+    const { worth, longest } = edgeToSplit(iterate, coordinates, elementValues(iterate, element));
     // R grows with the area of the faces. Unless that is taken out, large tetrahedra get every split.
-    const length = simplexEdges(coordinates, d).at(-1)!.length;
-    const residual = d === 3 ? error / length ** 2 : error;
+    const residual = d === 3 ? error / longest ** 2 : error;
     return power(residual, 1 - WEIGHT_OF_EDGE) * power(worth, WEIGHT_OF_EDGE);
   });
   const least = Math.max(
