@@ -48,6 +48,35 @@ export class Linearisation {
     this.arena.reals[own + element * ownSize + row * width + unknown] += value;
   }
 
+  /** The norm of each block across a face, by its place in `Connections.elementSides`. */
+  acrossNorms(): Float64Array {
+    const { across, acrossSize } = this.blocks, { reals } = this.arena;
+    const norms = new Float64Array(this.grid.connections.elementSides.length);
+    for (let k = 0, at = across; k < norms.length; k++) {
+      let sum = 0;
+      for (const end = at + acrossSize; at < end; at++) sum += reals[at] * reals[at];
+      norms[k] = Math.sqrt(sum);
+    }
+    return norms;
+  }
+
+  /**
+   * Moves the marked ones of those blocks onto the element's own unknowns on the face. The product
+   * with a Δu that is continuous there stays the same.
+   */
+  lumpAcross(marks: Uint8Array): void {
+    const { dimension: d, faceSize, elementSides, sideViews } = this.grid.connections;
+    const { own, ownSize, across, acrossSize, byView } = this.assembler.plan.jacobian!;
+    const { kernels } = this.arena, m = this.grid.components;
+    for (let k = 0; k < marks.length; k++) {
+      if (!marks[k]) continue;
+      const from = across + k * acrossSize, to = own + Math.floor(k / (d + 1)) * ownSize;
+      const { rows, columns } = byView[sideViews[elementSides[k]]];
+      kernels.addScattered(from, faceSize.test * m, faceSize.trial * m, rows, columns, to, 1);
+      kernels.clear(from, acrossSize);
+    }
+  }
+
   /** Writes ∂r/∂u, the restriction of ∂R/∂u to the test functions of degree p. */
   writeFlowJacobian(matrix: BlockSparseMatrix): void {
     const { elements, components: m, connections } = this.grid, { values } = matrix;

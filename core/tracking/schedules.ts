@@ -4,6 +4,7 @@ import { boundingBox, simplexMeasure } from "../mesh/geometry.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { subtract } from "../mesh/points.ts";
 import { power } from "../portable_math.ts";
+import type { NeglectedSides } from "./direction/neglected_sides.ts";
 import type { Step } from "./direction/step.ts";
 import type { Iterate } from "./iterate.ts";
 import type { LineSearch } from "./line_search.ts";
@@ -22,6 +23,8 @@ export interface Parameters {
   stepLength: number;
   /** Whether the last step was followed by a collapse or a reset. */
   disturbed: boolean;
+  /** What its matrix left out. The next step is cheaper if it can leave out the same. */
+  neglected?: NeglectedSides;
 }
 
 export function initialParameters({ regularisation, distortion }: SolverOptions): Parameters {

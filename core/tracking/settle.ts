@@ -5,6 +5,7 @@
 import { solveFrozen } from "../dg/pseudo_time.ts";
 import { norm } from "../linalg/vector.ts";
 import { makeAdmissible } from "./admissibility.ts";
+import type { Direction } from "./direction/step.ts";
 import { emphasisOf } from "./emphasis.ts";
 import type { Iterate } from "./iterate.ts";
 import { displaced, isValidMesh } from "./line_search.ts";
@@ -20,24 +21,61 @@ const SHORTEST_STEP = 0.003;
 const SETTLED = 100;
 const PSEUDO_TIME = { courant: 10, steps: 15, stepsWithoutTracking: 100 };
 
-/** A point with a smaller ‖r‖, or undefined if none is found. */
-function projectionStep(
-  workspace: Workspace,
+/** A step's factors serve again for as long as that leaves at most this share of ‖r‖. */
+const WORTH_REUSING = 0.3;
+/** Each linearisation neglects blocks this much fainter than the last did, or a search does. */
+const NEGLECT = 0.1;
+
+/** A point with a smaller ‖r‖ along a direction, or undefined if none is found. */
+function descend(
   objective: Objective,
   at: Evaluation,
+  { motion, step }: Direction,
 ): Evaluation | undefined {
-  const unchanged = { ...at, weighted: new Float64Array(at.weighted.length), error: 0 };
-  workspace.work.counts.newtonIterations++;
-  const regularisation = REGULARISATION * at.error / at.iterate.memory.length;
-  const direction = workspace.searchDirection(objective, unchanged, regularisation);
-  for (let length = 1; direction && length > SHORTEST_STEP; length /= 2) {
-    const trial = evaluate(
-      objective,
-      displaced(at.iterate, direction.motion, length, direction.step),
-    );
+  for (let length = 1; length > SHORTEST_STEP; length /= 2) {
+    const trial = evaluate(objective, displaced(at.iterate, motion, length, step));
     const falls = norm(trial.residual) < (1 - length / 4) * norm(at.residual);
     if (falls && isValidMesh(trial.iterate)) return trial;
   }
+}
+
+/** Steps with the factors of an earlier point (the chord method), while they gain enough. */
+function reuseFactors(
+  objective: Objective,
+  at: Evaluation,
+  { motion, step }: Direction,
+  target: number,
+): Evaluation {
+  while (norm(at.residual) > target) {
+    const trial = evaluate(
+      objective,
+      displaced(at.iterate, motion, 1, step.correction(at.residual)),
+    );
+    const share = norm(trial.residual) / norm(at.residual);
+    if (!(share < WORTH_REUSING) || !isValidMesh(trial.iterate)) break;
+    at = trial;
+  }
+  return at;
+}
+
+/** The point of least ‖r‖ that so many linearisations reach, on their way to a target. */
+function project(
+  workspace: Workspace,
+  objective: Objective,
+  at: Evaluation,
+  { target, maxIterations }: { target: number; maxIterations: number },
+): Evaluation {
+  for (let k = 0, share = NEGLECT; k < maxIterations && norm(at.residual) > target; k++) {
+    const unchanged = { ...at, weighted: new Float64Array(at.weighted.length), error: 0 };
+    workspace.work.counts.newtonIterations++;
+    const regularisation = REGULARISATION * at.error / at.iterate.memory.length;
+    const direction = workspace.searchDirection(objective, unchanged, regularisation, { share });
+    share *= NEGLECT;
+    const next = direction && descend(objective, at, direction);
+    if (!next) break;
+    at = reuseFactors(objective, next, direction, target);
+  }
+  return at;
 }
 
 /** The nearest solution of the undamped equations; failing that, the least residual found. */
@@ -55,10 +93,8 @@ export function settle(workspace: Workspace, given: Iterate, maxIterations: numb
     shape: { ...distortion, strictness: 1 },
   };
   let at = evaluate(objective, iterate, enriched);
-  for (let k = 0; k < maxIterations && norm(at.residual) > MARGIN * tolerance && !frozenMesh; k++) {
-    const next = projectionStep(workspace, objective, at);
-    if (!next) break;
-    at = next;
+  if (!frozenMesh) {
+    at = project(workspace, objective, at, { target: MARGIN * tolerance, maxIterations });
   }
   if (norm(at.residual) <= tolerance / SETTLED) return at.iterate;
   const limits = {

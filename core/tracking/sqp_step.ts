@@ -62,7 +62,9 @@ export function sqpStep(
   const regularisation = schedules.regularisationWeight(previous, at, options.regularisation);
 
   // The search direction.
-  const direction = workspace.searchDirection(objective, at, regularisation);
+  const direction = workspace.searchDirection(objective, at, regularisation, {
+    previous: previous.neglected,
+  });
   if (!direction) return undefined;
   const { step } = direction;
 
@@ -82,6 +84,7 @@ export function sqpStep(
     ...used,
     regularisation: schedules.nextRegularisation(previous, at, search, options.regularisation),
     disturbed: changes.collapses + changes.resets > 0,
+    neglected: direction.neglected,
   };
   const report = {
     degree: { solution: next.degree, geometry: next.mesh.degree },

@@ -5,6 +5,7 @@ import { timed, type Work } from "../dg/work.ts";
 import { norm } from "../linalg/vector.ts";
 import { Motion } from "../mesh/motion.ts";
 import { CoupledStep } from "./direction/coupled_step.ts";
+import { type Neglect, type NeglectedSides, neglectedSides } from "./direction/neglected_sides.ts";
 import { PartitionedStep } from "./direction/partitioned_step.ts";
 import { ReducedStep } from "./direction/reduced_step.ts";
 import type { Direction, StepSolver } from "./direction/step.ts";
@@ -18,6 +19,8 @@ const FAR_FROM_EQUATIONS = 0.2;
 export class Workspace {
   private flowSystem?: FlowSystem;
   private readonly solvers = new Map<string, StepSolver>();
+  /** What the coupled ones among them leave out. */
+  private neglected?: NeglectedSides;
 
   constructor(readonly model: Model, readonly options: SolverOptions, readonly work: Work) {}
 
@@ -36,14 +39,15 @@ export class Workspace {
     objective: Objective,
     at: Evaluation,
     regularisation: number,
-  ): Direction | undefined {
+    neglect: Neglect = {},
+  ): (Direction & { neglected?: NeglectedSides }) | undefined {
     const { options, work } = this, { system, flux, stagnation } = objective, { iterate } = at;
     const constraint = system.linearise(iterate), motion = new Motion(iterate.mesh);
     const enriched = stagnation
       ? system.lineariseApart(iterate, flux, constraint)
       : system.lineariseWithFlux(iterate, flux, constraint);
     stagnation?.addDerivativesTo(enriched, iterate);
-    const step = this.solver(system, at).solve({
+    const subproblem = {
       objective,
       at,
       motion,
@@ -52,32 +56,51 @@ export class Workspace {
       regularisation,
       frame: options.regularisation.frame,
       distortionCurvature: options.distortion.curvature,
-    });
+    };
+    const { method, tolerance } = options.step;
+    const isReduced = method === "reduced" || (method === "auto" && iterate.degree === 0);
+    const neglected = isReduced
+      ? undefined
+      : timed(work, "analysis", () => neglectedSides(subproblem, tolerance, neglect));
+    if (neglected) {
+      for (const each of new Set([constraint, enriched])) {
+        each.lumpAcross(neglected);
+      }
+    }
+    const step = this.solver(system, at, neglected).solve(subproblem);
     work.counts.krylovIterations += step?.iterations ?? 0;
-    return step && { step, motion };
+    return step && { step, motion, neglected };
   }
 
   release(): void {
     this.flowSystem?.release();
-    for (const solver of this.solvers.values()) solver.release();
-    this.solvers.clear();
+    this.releaseSolvers();
     this.flowSystem = undefined;
   }
 
-  /** The choice rests on this step alone, so a resumed solve makes the same one. */
-  private solver(system: FlowSystem, { residual, weighted }: Evaluation): StepSolver {
-    const { grid } = system, limits = this.options.step, { method, regionElements } = limits;
+  private releaseSolvers(): void {
+    for (const solver of this.solvers.values()) solver.release();
+    this.solvers.clear();
+  }
+
+  /** The choice rests on this step alone, so a resumed solve makes the same one. A reduced step has no `neglected`. */
+  private solver(
+    system: FlowSystem,
+    { residual, weighted }: Evaluation,
+    neglected?: NeglectedSides,
+  ): StepSolver {
+    const { grid } = system, limits = this.options.step, { regionElements } = limits;
     const kept = (name: string, make: () => StepSolver): StepSolver => {
       if (!this.solvers.has(name)) this.solvers.set(name, timed(this.work, "analysis", make));
       return this.solvers.get(name)!;
     };
-    if (method === "reduced" || (method === "auto" && grid.degree === 0)) {
-      return kept("reduced", () => new ReducedStep(system, limits));
-    }
+    if (!neglected) return kept("reduced", () => new ReducedStep(system, limits));
+    if (this.neglected?.some((mark, k) => mark !== neglected[k])) this.releaseSolvers();
+    this.neglected = neglected;
     const error = norm(weighted), rough = error > 0 && norm(residual) > FAR_FROM_EQUATIONS * error;
     const size = regionSize(shapeOf(grid), grid.elements, regionElements, rough);
     return size < grid.elements
-      ? kept("regions", () => new PartitionedStep(system, limits, size))
-      : kept("whole", () => new CoupledStep(system, limits));
+      ? kept("regions", () => new PartitionedStep(system, limits, size, neglected))
+      : kept("whole", () => new CoupledStep(system, limits, neglected));
   }
 }

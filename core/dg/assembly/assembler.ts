@@ -56,7 +56,11 @@ function planJacobian(
       mesh: map.list(sums(times(width, m), times(1, d).map((axis) => unknowns + axis))),
     },
     byNodes: byNodes(size),
-    byView: views.map(byNodes),
+    byView: views.map((view) => ({
+      ...byNodes(view),
+      rows: map.list(sums(times(m * width, view.test), times(width, m))),
+      columns: map.list(sums(times(m, view.trial), times(1, m))),
+    })),
     acrossByComponents: map.list(sums(times(acrossWidth, m), times(1, m))),
     acrossByNodes: map.list(sums(times(m * acrossWidth, faceSize.test), times(m, faceSize.trial))),
   };

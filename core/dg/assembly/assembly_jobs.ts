@@ -48,7 +48,8 @@ export interface AssemblyPlan {
   jacobian?: JacobianBlocks & {
     byComponents: Targets;
     byNodes: Targets;
-    byView: Targets[];
+    /** `rows` and `columns` list where a face's tests and unknowns lie in the element's own block. */
+    byView: (Targets & { rows: number; columns: number })[];
     acrossByComponents: number;
     acrossByNodes: number;
   };

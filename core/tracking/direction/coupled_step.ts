@@ -8,6 +8,7 @@ import { timed } from "../../dg/work.ts";
 import { addScaled, norm, plusScaled, scaled } from "../../linalg/vector.ts";
 import type { SolverOptions } from "../options.ts";
 import { LinearModel } from "./linear_model.ts";
+import type { NeglectedSides } from "./neglected_sides.ts";
 import { NormalEquations, OMEGA } from "./normal_equations.ts";
 import { wholeMesh } from "./regions.ts";
 import type { Displacement, Step, StepSolver, Subproblem } from "./step.ts";
@@ -15,8 +16,12 @@ import type { Displacement, Step, StepSolver, Subproblem } from "./step.ts";
 export class CoupledStep implements StepSolver {
   private readonly equations: NormalEquations;
 
-  constructor(private readonly system: FlowSystem, private readonly limits: SolverOptions["step"]) {
-    this.equations = new NormalEquations(system.grid, wholeMesh(system.grid));
+  constructor(
+    private readonly system: FlowSystem,
+    private readonly limits: SolverOptions["step"],
+    neglected: NeglectedSides,
+  ) {
+    this.equations = new NormalEquations(system.grid, wholeMesh(system.grid), neglected);
   }
 
   solve(subproblem: Subproblem): Step | undefined {

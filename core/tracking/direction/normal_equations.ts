@@ -15,6 +15,7 @@ import type { Assignment } from "../../linalg/threads/team.ts";
 import { memoize } from "../../memoize.ts";
 import { applyWeights } from "../objective.ts";
 import type { LinearModel } from "./linear_model.ts";
+import type { NeglectedSides } from "./neglected_sides.ts";
 import type { Region } from "./regions.ts";
 import type { Displacement, Subproblem } from "./step.ts";
 import { TERM_JOB, type TermOrder, type TermPlan } from "./term_job.ts";
@@ -45,7 +46,11 @@ export interface Pattern {
   cliques: Int32Array[];
 }
 
-export function patternOf(grid: Discretisation, region: Region): Pattern {
+export function patternOf(
+  grid: Discretisation,
+  region: Region,
+  neglected?: NeglectedSides,
+): Pattern {
   const { dimension: d, size, elementSides, sideElements, sideViews, views, elementNodes } =
     grid.connections;
   const elementPlaces = placesIn(region.elements, grid.elements);
@@ -60,7 +65,7 @@ export function patternOf(grid: Discretisation, region: Region): Pattern {
     const groups: number[] = [];
     for (let k = element * (d + 1); k < (element + 1) * (d + 1); k++) {
       const far = elementSides[k] ^ 1;
-      if (sideElements[far] < 0) continue;
+      if (sideElements[far] < 0 || neglected?.[k]) continue;
       for (const node of views[sideViews[far]].trial) {
         groups.push(flowGroup(sideElements[far], node));
       }
@@ -105,9 +110,14 @@ export class NormalEquations {
   private readonly assignments = new Map<Linearisation, Assignment<TermOrder>>();
   private readonly vector: Float64Array;
 
-  constructor(private readonly grid: Discretisation, readonly region: Region) {
+  constructor(
+    private readonly grid: Discretisation,
+    readonly region: Region,
+    neglected: NeglectedSides,
+  ) {
     const { unknowns, tests, coordinates, components: m, connections, degree: p } = grid;
-    const { sizes, members, cliques } = patternOf(grid, region), d = connections.dimension;
+    const { sizes, members, cliques } = patternOf(grid, region, neglected),
+      d = connections.dimension;
     const shape = { rows: tests + unknowns, together: m };
     const { map, tiles } = this.factors = new SparseCholesky(
       sizes,
@@ -121,6 +131,7 @@ export class NormalEquations {
       components: m,
       tiles,
       elements: members,
+      neglected,
       restriction: map.table(restriction(d, p)),
       faceRestriction: map.table(restriction(d - 1, p)),
       roughness: roughnessMatrix(d, p),

@@ -14,6 +14,7 @@ import { faceSizes } from "../../mesh/geometry.ts";
 import { applyWeights } from "../objective.ts";
 import type { SolverOptions } from "../options.ts";
 import { LinearModel } from "./linear_model.ts";
+import type { NeglectedSides } from "./neglected_sides.ts";
 import { NormalEquations, OMEGA } from "./normal_equations.ts";
 import { partition } from "./regions.ts";
 import type { Displacement, Step, StepSolver, Subproblem } from "./step.ts";
@@ -41,9 +42,12 @@ export class PartitionedStep implements StepSolver {
     private readonly system: FlowSystem,
     private readonly limits: SolverOptions["step"],
     size: number,
+    neglected: NeglectedSides,
   ) {
     const { grid } = system;
-    this.regions = partition(grid, size).map((region) => new NormalEquations(grid, region));
+    this.regions = partition(grid, size).map((region) =>
+      new NormalEquations(grid, region, neglected)
+    );
     this.factors = new FactorSet(grid.model.team, this.regions.map(({ factors }) => factors));
   }
 

@@ -10,6 +10,7 @@ import type { Arena } from "../../linalg/kernels/arena.ts";
 import { type Scratch, scratchOf, type Table } from "../../linalg/kernels/arena_map.ts";
 import type { Job } from "../../linalg/threads/job.ts";
 import { projectStrided } from "../../mesh/motion.ts";
+import type { NeglectedSides } from "./neglected_sides.ts";
 
 export interface TermPlan {
   connections: Connections;
@@ -18,6 +19,7 @@ export interface TermPlan {
   tiles: CliqueTiles;
   /** The element of each clique. */
   elements: Int32Array;
+  neglected: NeglectedSides;
   /** What restricts rows from degree p + 1 to degree p, in an element and on a face. */
   restriction: Table;
   faceRestriction: Table;
@@ -84,7 +86,7 @@ class TermWork {
     writer.begin(clique);
     let column = 0;
     for (let k = element * (d + 1); k < (element + 1) * (d + 1); k++) {
-      if (sideElements[elementSides[k] ^ 1] < 0) continue;
+      if (sideElements[elementSides[k] ^ 1] < 0 || plan.neglected[k]) continue;
       const places = this.faceRows[sideViews[elementSides[k]]];
       this.fetch(blocks.across + k * blocks.acrossSize, blocks.acrossSize, plan.faceRestriction);
       writer.addRows(rows, places[0], column, n, weight);
