@@ -5,7 +5,7 @@ import { InputError } from "../../core/input_error.ts";
 import { boundingBox } from "../../core/mesh/geometry.ts";
 import type { Field, Problem } from "../../core/problem.ts";
 import { finiteVolumeGas, type GasFields, type Grid } from "./finite_volume.ts";
-import { lagrangianGas } from "./lagrangian_gas.ts";
+import { evenProfile, type LagrangianCells, lagrangianGas } from "./lagrangian_gas.ts";
 import blastWaves from "./tables/blast-waves.json" with { type: "json" };
 import explosion from "./tables/explosion.json" with { type: "json" };
 import shuOsher from "./tables/shu-osher.json" with { type: "json" };
@@ -41,16 +41,16 @@ export function gasLine(
   };
 }
 
+export function lagrangianReference(problem: Problem): LagrangianCells {
+  const { grid, gamma, initial, walls } = gasLine(problem);
+  if (walls.length < 2) throw new InputError("it needs a wall at each end");
+  return lagrangianGas({ ...grid, cells: CELLS.lagrangian }, gamma, initial);
+}
+
 /** At the midpoints of equal intervals. The two schemes give the whole line at the last time. */
 export function referenceProfile(name: ReferenceName, problem: Problem): ArrayLike<number> {
-  if (name !== "finite-volumes" && name !== "lagrangian") return TABLES[name].values;
-  const { grid, gamma, initial, walls } = gasLine(problem), cells = CELLS[name];
-  if (name === "finite-volumes") return finiteVolumeGas({ ...grid, cells }, gamma, initial, walls);
-  if (walls.length < 2) throw new InputError("it needs a wall at each end");
-  const { nodes, density } = lagrangianGas({ ...grid, cells }, gamma, initial);
-  let cell = 0;
-  return density.map((_, k) => {
-    while (nodes[cell + 1] < grid.from + (grid.to - grid.from) * (k + 0.5) / cells) cell++;
-    return density[cell];
-  });
+  if (name === "lagrangian") return evenProfile(lagrangianReference(problem));
+  if (name !== "finite-volumes") return TABLES[name].values;
+  const { grid, gamma, initial, walls } = gasLine(problem);
+  return finiteVolumeGas({ ...grid, cells: CELLS[name] }, gamma, initial, walls);
 }

@@ -6,7 +6,8 @@ import { eulerRiemann } from "../exact/euler_riemann.ts";
 import { edgeSpeeds } from "../exact/riemann.ts";
 import { profileAlong } from "../measures/marching.ts";
 import type { Subject } from "../measures/subject.ts";
-import { referenceProfile } from "../reference/profiles.ts";
+import { densityJumps, evenProfile } from "../reference/lagrangian_gas.ts";
+import { lagrangianReference } from "../reference/profiles.ts";
 import { type Draft, type Draw, rounded } from "./draw.ts";
 
 const GAMMA = 1.4;
@@ -16,8 +17,8 @@ const AFTER_MEETING = 1.5;
 const THINNEST = 0.02;
 /** Relative to the largest density: the mean error, and the weakest jump that must be sharp. */
 const LIMITS = { meanError: 2e-3, jump: 0.05 };
-/** The reference spreads a jump over so many of its intervals, and may misplace it by so many more. */
-const SPREAD = 4, MISPLACED = 12;
+/** The reference may misplace a jump by so many of its intervals. */
+const MISPLACED = 12;
 
 export function meetingWaves(draw: Draw, index: number): Draft {
   const count = 3 + index % 2, strongest = index % 4 < 2 ? 10 : 100;
@@ -67,14 +68,14 @@ export function meetingWaves(draw: Draw, index: number): Draft {
 
 /** Against a Lagrangian scheme at the last time: the mean error, and how sharp its jumps are in the run. */
 export function meetingFigures({ manifest }: LoadedCase, subject: Subject): RateRun["figures"] {
-  const wanted = Array.from(referenceProfile("lagrangian", subject.problem)),
-    { end } = manifest.time!;
-  const found = profileAlong(subject, [0, end], [1, end], wanted.length), scale = largest(wanted);
+  const reference = lagrangianReference(subject.problem), wanted = evenProfile(reference);
+  const { end } = manifest.time!, scale = largest(wanted);
+  const found = profileAlong(subject, [0, end], [1, end], wanted.length);
   const steps = found.slice(1).map((value, k) => value - found[k]);
-  const smeared = wanted.slice(SPREAD).map((value, k) => {
-    const jump = value - wanted[k],
-      near = steps.slice(Math.max(0, k - MISPLACED), k + SPREAD + MISPLACED);
-    return Math.abs(jump) < LIMITS.jump * scale ? 0 : 1 - largest(near.map((step) => step / jump));
+  const smeared = densityJumps(reference, LIMITS.jump * scale).map(({ from, to, rise }) => {
+    const [first, last] = [from, to].map((x) => Math.round(x * wanted.length));
+    const near = steps.slice(Math.max(0, first - MISPLACED), last + MISPLACED);
+    return 1 - largest(near.map((step) => step / rise));
   });
   const error = found.reduce((sum, value, k) => sum + Math.abs(value - wanted[k]), 0) /
     wanted.length;
