@@ -76,7 +76,8 @@ export function surveyFaces(setting: Setting, base: Base, slab: Slab, gauge: Gau
       );
       const defects = inner.map((flux, k) => Math.abs(outer[k] - flux) / Math.max(a[k], b[k]));
       const [compression] = physics.compression.at(...states, at.point, unit);
-      found.defect = Math.max(found.defect, largest(defects) / pace);
+      // Where the waves all but stand still, the face's own speed is the one that carries flux.
+      found.defect = Math.max(found.defect, largest(defects) / Math.max(pace, Math.abs(unit[d])));
       found.expansion = Math.max(found.expansion, Math.min(strength, -compression / contrast));
     }
     return [{ face, point: [...at.point], strength, ...found }];
