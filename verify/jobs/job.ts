@@ -86,7 +86,10 @@ export async function attemptSolve(
     if (!last || seconds < due) return;
     due = seconds + SECONDS_BETWEEN_LINES;
     const [r, R] = [last.residual, last.enrichedResidual].map((norm) => norm.toExponential(1));
-    log(`${options.id}: iteration ${last.iteration}, ‖r‖ ${r}, ‖R‖ ${R}`);
+    const reached = last.slab
+      ? `slab ${last.iteration}, t = ${Number(last.slab.time.toPrecision(6))}`
+      : `iteration ${last.iteration}`;
+    log(`${options.id}: ${reached}, ‖r‖ ${r}, ‖R‖ ${R}`);
   };
   try {
     const solved = await runSolve(loaded, { pictures: false, ...options, onProgress });
