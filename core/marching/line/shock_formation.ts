@@ -2,7 +2,7 @@
 import { interpolated, isPhysicalCell } from "../cell_values.ts";
 import { cellMean } from "../gauge.ts";
 import { addScaled, dot } from "../../linalg/vector.ts";
-import { leastSquares } from "../riemann/least_squares.ts";
+import { dampedLeastSquares } from "../../linalg/least_squares.ts";
 import { between, type Front, type Waves } from "../riemann/waves.ts";
 import type { Setting } from "../setting.ts";
 import { frontSpeed } from "../slab/front_split.ts";
@@ -37,7 +37,7 @@ interface Candidate {
 /** Whether one family makes up most of a jump. A source can steepen a flow in which none is breaking. */
 function isOneWave(waves: Waves, family: number, left: number[], right: number[]): boolean {
   const { vectors } = waves.characteristics(between(left, right, 0.5));
-  const amounts = leastSquares(vectors, 1e-12)(right.map((value, k) => value - left[k])).map(
+  const amounts = dampedLeastSquares(vectors, 1e-12)(right.map((value, k) => value - left[k])).map(
     Math.abs,
   );
   return amounts.every((amount, k) => k === family || amount < amounts[family] / 2);

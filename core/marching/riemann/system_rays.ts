@@ -4,7 +4,7 @@
  * method finds the strengths at which the waves from the left meet those from the right.
  */
 import { norm } from "../../linalg/vector.ts";
-import { leastSquares } from "./least_squares.ts";
+import { dampedLeastSquares } from "../../linalg/least_squares.ts";
 import { type Heading, LONGEST_FAN, WaveCurves, type WavePath } from "./wave_curves.ts";
 import { between, NEAR_VACUUM, type Ray, type Waves } from "./waves.ts";
 
@@ -81,7 +81,7 @@ class RiemannProblem {
           ? this.gap(near, sizes).map((part, i) => (gap[i] - part) / by)
           : gap.map(() => 0);
       });
-      const change = leastSquares(columns, 1e-9)(gap);
+      const change = dampedLeastSquares(columns, 1e-9)(gap);
       pattern = { strengths: strengths.map((strength, k) => strength + change[k]), headings };
     }
   }

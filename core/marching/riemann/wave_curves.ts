@@ -4,7 +4,7 @@
  * integral curve to third order in each; the slab's own equations remove the rest.
  */
 import { addScaled, dot, largest, norm } from "../../linalg/vector.ts";
-import { leastSquares } from "./least_squares.ts";
+import { dampedLeastSquares } from "../../linalg/least_squares.ts";
 import { between, NEAR_VACUUM, type Waves } from "./waves.ts";
 
 /** The relative change of state across each jump of a fan. */
@@ -89,7 +89,7 @@ export class WaveCurves {
       ]);
       columns.push([...direction.map((part) => -part), 0]);
       defect.push((1 - dot(direction, direction)) / 2);
-      const change = leastSquares(columns, NEWTON.damping)(defect);
+      const change = dampedLeastSquares(columns, NEWTON.damping)(defect);
       addScaled(direction, 1, change);
       heading.speed += pace * change[m];
       if (norm(change) < NEWTON.tolerance || norm(defect) < 1e-12) return heading;

@@ -3,7 +3,7 @@
  * few iterates whose f is least, and so does for a fixed point what GMRES does for a linear system.
  */
 import { addScaled, dot, norm, plusScaled } from "../../linalg/vector.ts";
-import { leastSquares } from "../riemann/least_squares.ts";
+import { dampedLeastSquares } from "../../linalg/least_squares.ts";
 
 const DEPTH = 8;
 /** Differences that are as good as dependent are left out by this damping of their products. */
@@ -19,7 +19,9 @@ export class Anderson {
   accelerate(plain: Float64Array): Float64Array {
     if (this.last) this.remember(plusScaled(plain, -1, this.last.plain), this.last.taken);
     const { changes } = this, taken = plain.slice();
-    const weights = leastSquares(this.products, DAMPING)(changes.map(({ of }) => dot(of, plain)));
+    const weights = dampedLeastSquares(this.products, DAMPING)(
+      changes.map(({ of }) => dot(of, plain)),
+    );
     changes.forEach(({ image }, k) => addScaled(taken, -weights[k], image));
     this.last = { plain, taken };
     return taken;

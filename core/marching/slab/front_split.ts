@@ -4,7 +4,7 @@
  * multiple of the jump itself. That multiple is the error of the speed s.
  */
 import { dot } from "../../linalg/vector.ts";
-import { leastSquares } from "../riemann/least_squares.ts";
+import { dampedLeastSquares } from "../../linalg/least_squares.ts";
 import type { Front, Waves } from "../riemann/waves.ts";
 
 export interface FrontSplit {
@@ -26,7 +26,7 @@ export function splitFront(
   const inward = first > 0 ? waves.characteristics(inner).vectors.slice(0, first) : [];
   const outward = last < m - 1 ? waves.characteristics(outer).vectors.slice(last + 1) : [];
   const vectors = [...inward, ...outward, outer.map((value, k) => value - inner[k])];
-  const solve = leastSquares(vectors.map((v) => v.map((part, k) => part / sizes[k])), 1e-14);
+  const solve = dampedLeastSquares(vectors.map((v) => v.map((part, k) => part / sizes[k])), 1e-14);
   const amounts = sizes.map((size, j) => solve(sizes.map((_, k) => k === j ? 1 / size : 0)));
   const projector = (from: number, to: number): Float64Array =>
     new Float64Array(m * m).map((_, at) =>
