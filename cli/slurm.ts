@@ -1,7 +1,7 @@
 /** The scripts that Slurm runs: one for each shard of the work, and one that merges the shards. */
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { SuiteRequest } from "../verify/run_suite.ts";
+import { isDrawn, type SuiteRequest } from "../verify/run_suite.ts";
 import { exists } from "../host/mod.ts";
 
 export interface Submission {
@@ -70,7 +70,7 @@ export function slurmScripts(
     `--suite=${suite}`,
     `--jobs=${workers}`,
     `--threads=${workers}`,
-    ...suite === "robustness" ? [`--seed=${seed}`] : [],
+    ...isDrawn(suite) ? [`--seed=${seed}`] : [],
     ...settings.map((setting) => `--set=${setting}`),
   ];
   const own = `--shard=${TASK}/${shards} --out=${shellWord(parts)}/${TASK}`;

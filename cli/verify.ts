@@ -1,14 +1,21 @@
 import { InputError } from "../core/input_error.ts";
 import { verdict } from "../reports/verdict.ts";
 import type { RunRecord } from "../run/records/record.ts";
+import { weighAdditions } from "../verify/additions/weigh.ts";
 import {
   DEFAULT_SEED,
+  isDrawn,
   planSuite,
   runSuite,
   type SuiteRequest,
   SUITES,
 } from "../verify/run_suite.ts";
-import { outcomesTable, ratesTable, verdictTable } from "../verify/verdict_table.ts";
+import {
+  outcomesTable,
+  ratesTable,
+  verdictTable,
+  weighingsTable,
+} from "../verify/verdict_table.ts";
 import { type Arguments, type Command, EXIT } from "./command.ts";
 import { caseStem, prepareOutputFolder } from "./files.ts";
 import { submitJobArray } from "./job_array.ts";
@@ -24,10 +31,11 @@ export const verifyCommand: Command = {
     "suite": { choices: SUITES, description: "Default: quick." },
     "out": { value: "DIR", description: "Where to write. Default: out/ and the suite or case." },
     "set": { value: "PATH=VALUE", multiple: true, description: "Change a key of every manifest." },
-    "seed": { value: "N", description: `Draws the robustness suite. Default: ${DEFAULT_SEED}.` },
+    "seed": { value: "N", description: `Draws the random problems. Default: ${DEFAULT_SEED}.` },
     ...parallelOptions("`report`"),
   },
-  notes: "A CASE is a built-in name or a manifest's path; with --suite robustness, a family.\n" +
+  notes: "A CASE is a built-in name or a manifest's path; with --suite robustness, a family;\n" +
+    "with --suite additions, an addition.\n" +
     "The folder gets record.json, report.html, junit.xml and summary.md.",
   run,
 };
@@ -51,8 +59,10 @@ async function run(args: Arguments): Promise<number> {
 function requestOf(args: Arguments): SuiteRequest {
   const suite = (args.text("suite") ?? "quick") as SuiteRequest["suite"];
   const seed = args.integer("seed", 0, 2 ** 31 - 1);
-  if (seed !== undefined && suite !== "robustness") {
-    throw new InputError("--seed draws the problems of --suite robustness, and no others");
+  if (seed !== undefined && !isDrawn(suite)) {
+    throw new InputError(
+      "--seed draws the problems of --suite robustness and additions, and no others",
+    );
   }
   return { suite, names: args.operands, settings: args.list("set"), seed: seed ?? DEFAULT_SEED };
 }
@@ -64,15 +74,20 @@ function folderName({ suite, names, shard }: SuiteRequest): string {
 }
 
 function runName({ suite, names, seed, shard }: SuiteRequest): string {
-  const drawn = suite === "robustness" ? [`seed ${seed}`] : [];
+  const drawn = isDrawn(suite) ? [`seed ${seed}`] : [];
   const part = shard ? [`shard ${shard.index}/${shard.count}`] : [];
   return ["verify", suite, ...names.map(caseStem), ...drawn, ...part].join(" ");
 }
 
-function summaryText({ checks, rates, studies }: RunRecord): string {
+function summaryText(record: RunRecord): string {
+  const { checks, rates, studies } = record, weighings = weighAdditions(record);
   return [
     ...studies.flatMap((study) => study.type === "outcomes" ? outcomesTable(study) : []),
-    ...rates.length > 0 ? [ratesTable(rates)] : [],
+    ...weighings.length > 0
+      ? [weighingsTable(weighings)]
+      : rates.length > 0
+      ? [ratesTable(rates)]
+      : [],
     verdictTable(checks),
   ].join("\n\n");
 }

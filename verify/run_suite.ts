@@ -1,4 +1,5 @@
 /** From a request to a record: plan the jobs, run this shard's, and join what they find. */
+import { planAdditions } from "./additions/plan.ts";
 import type { Job, Log } from "./jobs/job.ts";
 import { runJobs } from "./jobs/pool.ts";
 import { shardOf } from "./jobs/sharing.ts";
@@ -8,12 +9,17 @@ import { emptyRecord, type RunRecord } from "../run/records/record.ts";
 import { planRobustness } from "./robustness/plan.ts";
 import { planCases } from "./suites.ts";
 
-export const SUITES = ["quick", "paper", "classics", "robustness"] as const;
+export const SUITES = ["quick", "paper", "classics", "robustness", "additions"] as const;
 export const DEFAULT_SEED = 1;
+
+/** Whether a suite's problems are drawn from a seed. */
+export function isDrawn(suite: SuiteRequest["suite"]): boolean {
+  return suite === "robustness" || suite === "additions";
+}
 
 export interface SuiteRequest {
   suite: typeof SUITES[number];
-  /** Cases, or families of the robustness suite. None means the whole suite. */
+  /** Cases, families of the robustness suite, or additions. None means the whole suite. */
   names: string[];
   /** `path=value`, as `--set` takes. */
   settings: string[];
@@ -23,6 +29,7 @@ export interface SuiteRequest {
 
 /** Every job of the request, of all shards. Bad input is refused here, before any solve. */
 export function planSuite({ suite, names, settings, seed }: SuiteRequest): Job[] {
+  if (suite === "additions") return planAdditions(names, seed, settings);
   return suite === "robustness"
     ? planRobustness(names, seed, settings)
     : planCases(suite, names, settings);
@@ -30,7 +37,9 @@ export function planSuite({ suite, names, settings, seed }: SuiteRequest): Job[]
 
 function titleOf({ suite, names, settings }: SuiteRequest, jobs: Job[]): string {
   const cases = new Set(jobs.map(({ loaded }) => loaded.manifest.name));
-  const subject = names.length > 0 ? [...cases].join(", ") : `the ${suite} suite`;
+  const subject = names.length > 0 && suite !== "additions"
+    ? [...cases].join(", ")
+    : `the ${suite} suite`;
   // A setting's value may be a private path, so only its key is shown.
   const changed = settings.map((setting) => setting.split("=")[0]).join(", ");
   return `Verification of ${subject}${changed && `, with ${changed} set`}`;
@@ -45,7 +54,7 @@ export async function runSuite(
   const empty = {
     ...emptyRecord("verify", titleOf(request, jobs), captureEnvironment()),
     suite,
-    seed: suite === "robustness" ? seed : undefined,
+    seed: isDrawn(suite) ? seed : undefined,
   };
   const own = shard ? shardOf(jobs, shard.index, shard.count) : jobs;
   const findings = await runJobs(own, options.workers, options.log);

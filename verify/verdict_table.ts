@@ -1,4 +1,5 @@
 /** Checks and rates as plain text, for a terminal. */
+import { type Weighing, WEIGHING_COLUMNS, weighingRow } from "./additions/weigh.ts";
 import { short } from "./number_text.ts";
 import type { Check, OutcomeStudy, Rate } from "../run/records/record.ts";
 
@@ -31,6 +32,10 @@ export function ratesTable(rates: Rate[]): string {
     return [family, settings, `${right} of ${total}`, `${low}% to ${high}%`];
   });
   return aligned([["family", "settings", "right", "95% interval"], ...rows]);
+}
+
+export function weighingsTable(weighings: Weighing[]): string {
+  return aligned([WEIGHING_COLUMNS, ...weighings.map(weighingRow)]);
 }
 
 export function outcomesTable({ title, rows }: OutcomeStudy): string {

@@ -1,5 +1,11 @@
 /** The robustness suite: how often each family of problems is solved rightly. */
 import type { Rate, RateRun, RunRecord } from "../../run/records/record.ts";
+import {
+  weighAdditions,
+  type Weighing,
+  WEIGHING_COLUMNS,
+  weighingRow,
+} from "../../verify/additions/weigh.ts";
 import type { Block, Cell, Section } from "../blocks.ts";
 import { formatNumber } from "../client/number_format.ts";
 import { counted, intervalText, percentage } from "../wording.ts";
@@ -55,8 +61,22 @@ function runsDetails({ family, settings, runs }: Rate): Block {
   };
 }
 
-export function ratesSection({ rates }: RunRecord): Section[] {
+function weighingTable(weighings: Weighing[]): Block {
+  return {
+    type: "table",
+    title: "Each addition switched off in turn",
+    caption: "Error, steps and time are ratios to the defaults, over the problems that both solve.",
+    columns: WEIGHING_COLUMNS,
+    rows: weighings.map(weighingRow),
+  };
+}
+
+export function ratesSection(record: RunRecord): Section[] {
+  const { rates } = record, weighings = weighAdditions(record);
   if (rates.length === 0) return [];
+  if (weighings.length > 0) {
+    return [{ title: "Additions", blocks: [weighingTable(weighings), ...rates.map(runsDetails)] }];
+  }
   const table: Block = {
     type: "table",
     title: "Runs that match the exact answer",

@@ -6,6 +6,7 @@ import { ROUTINE } from "../../reports/sections/checks.ts";
 import { allChecks, checkFigures, verdict } from "../../reports/verdict.ts";
 import { intervalText } from "../../reports/wording.ts";
 import type { Check, RunRecord } from "../../run/records/record.ts";
+import { weighAdditions, WEIGHING_COLUMNS, weighingRow } from "../../verify/additions/weigh.ts";
 import { fittedOrder } from "../../verify/convergence.ts";
 import { short } from "../../verify/number_text.ts";
 import { type Finding, reproductionRows } from "../../verify/reproduction.ts";
@@ -37,6 +38,9 @@ export const TABLES: Record<string, Table> = {
   reproduction: ofSuite(reproductionTable),
   rates: ofSuite(ratesTable),
   filters: ofSuite(filtersTable),
+  weights: ofSuite((record) =>
+    markdownTable(WEIGHING_COLUMNS, weighAdditions(record).map(weighingRow))
+  ),
   bench: benchTable,
 };
 

@@ -47,6 +47,8 @@ export interface TrialJob extends Common {
   type: "trial";
   rates: RatePlan[];
   keepSolution: boolean;
+  /** A built-in case is right if it passes its checks; a drawn problem has a judge instead. */
+  byOwnChecks?: boolean;
 }
 
 /** A run on a frozen mesh, which the judge must find wrong. */

@@ -19,7 +19,7 @@ import { tally } from "../rates.ts";
 import type { RateRun } from "../../run/records/record.ts";
 import { slicesOf } from "../slices.ts";
 import type { Solved } from "../../run/run_solve.ts";
-import { subjectOf, toCheck } from "../solve_checks.ts";
+import { checkSolve, subjectOf, toCheck } from "../solve_checks.ts";
 import { capturedFlow, judgeForces } from "./airfoils.ts";
 import { judge, meanError, type Verdict } from "./judge.ts";
 
@@ -34,9 +34,7 @@ export async function runTrial(job: TrialJob, log: Log): Promise<Findings> {
     const lost = { status: "stopped" as const, right: false, miss: Infinity, figures: [] };
     return { rates: rates({ id, description: `${description} (${solved})`, ...lost }) };
   }
-  const { note, ...verdict } = loaded.manifest.exact || loaded.manifest.time
-    ? { ...judge(loaded, solved), note: "" }
-    : againstCaptured(loaded, solved);
+  const { note, ...verdict } = verdictOf(job, solved);
   // A wrong run with default settings is the one that a reader will want to see.
   const shown = job.keepSolution || (!verdict.right && job.rates[0].required !== undefined);
   const slices = shown && slicesOf(loaded.manifest, subjectOf(loaded, solved.solution));
@@ -44,6 +42,16 @@ export async function runTrial(job: TrialJob, log: Log): Promise<Findings> {
     solves: [slices ? { ...solved, slices } : withoutSolution(solved)],
     rates: rates({ id, description: description + note, status: solved.status, ...verdict }),
   };
+}
+
+function verdictOf({ loaded, byOwnChecks }: TrialJob, solved: Solved): Verdict & { note: string } {
+  if (byOwnChecks) {
+    const missed = checkSolve(loaded, solved).filter(({ status }) => status !== "passed");
+    const note = missed.length > 0 ? ` (misses: ${missed.map(({ name }) => name).join("; ")})` : "";
+    return { right: missed.length === 0, miss: 0, figures: [], note };
+  }
+  const { exact, time } = loaded.manifest;
+  return exact || time ? { ...judge(loaded, solved), note: "" } : againstCaptured(loaded, solved);
 }
 
 /** Agreement shows little by itself, so such a run must also be `converged` to be right. */
