@@ -63,7 +63,31 @@ export function adaptViscosity(
   return { ...iterate, memory };
 }
 
+/** An element that still needs this much viscosity after a search holds a singular point. */
+const SINGULAR = 0.005;
+
+/**
+ * Makes the viscosity of such elements last. Round a sharp corner the pressure can fall a
+ * thousandfold within one element. No polynomial follows that and stays positive, so without damping
+ * the equations there may have no solution. The diagnostics still judge the flow by the undamped R.
+ */
+export function keepViscosity(iterate: Iterate): Iterate {
+  const sizes = faceSizes(iterate.mesh);
+  const memory = iterate.memory.map((own, element) =>
+    own.viscosity > SINGULAR ? { ...own, lastingDamping: sizes[element] * own.viscosity } : own
+  );
+  return { ...iterate, memory };
+}
+
+/** The part of each element's damping that stays in the final equations, if any has one. */
+export function lastingDampingOf({ memory }: Iterate): Float64Array | undefined {
+  if (!memory.some(({ lastingDamping }) => lastingDamping)) return undefined;
+  return Float64Array.from(memory, ({ lastingDamping = 0 }) => lastingDamping);
+}
+
 /** The coefficient of each element's viscous term. */
 export function dampingOf({ mesh, memory }: Iterate): Float64Array {
-  return faceSizes(mesh).map((size, element) => size * memory[element].viscosity);
+  return faceSizes(mesh).map((size, element) =>
+    size * memory[element].viscosity + (memory[element].lastingDamping ?? 0)
+  );
 }

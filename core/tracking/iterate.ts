@@ -19,6 +19,8 @@ export interface ElementMemory {
   stiffness: number;
   /** Its damping coefficient, relative to the size of its faces. */
   viscosity: number;
+  /** A damping coefficient that stays in the final equations; see `keepViscosity`. */
+  lastingDamping?: number;
   /** How often its solution has been reset. */
   resets: number;
 }

@@ -4,7 +4,7 @@ import { power } from "../portable_math.ts";
 import { makeAdmissible } from "./admissibility.ts";
 import { adoptEdits, type Checkpoint, decide } from "./checkpoint.ts";
 import { residualSensor } from "./diagnostics/elements.ts";
-import { adaptViscosity } from "./element_schedules.ts";
+import { adaptViscosity, keepViscosity } from "./element_schedules.ts";
 import { emphasisOf } from "./emphasis.ts";
 import { withDegrees } from "./iterate.ts";
 import { elementsToSplit, splitElements } from "./modifications/refinement.ts";
@@ -94,12 +94,19 @@ function takeStep(state: Checkpoint, workspace: Workspace, stage: Stage): StepOu
   return outcome;
 }
 
+function keepSingularViscosity(state: Checkpoint): void {
+  state.iterate = keepViscosity(state.iterate);
+  const count = state.iterate.memory.filter(({ lastingDamping }) => lastingDamping).length;
+  if (count > 0) decide(state, `keep the viscosity of ${count} elements`, "the search has not resolved them");
+}
+
 /** Does one step of the stage. */
 export function optimise(state: Checkpoint, workspace: Workspace, stage: Stage): StageVerdict {
   const { options } = workspace, searching = stage.kind === "search";
   if (state.errors.length === 0) {
     state.iterate = withDegrees(state.iterate, stage.p, stage.q);
     if (searching) state.parameters = initialParameters(options);
+    else if (stage.keepsViscosity) keepSingularViscosity(state);
   }
   if (stage.refineAt.includes(state.errors.length)) refine(state, workspace, stage);
   const outcome = takeStep(state, workspace, stage);

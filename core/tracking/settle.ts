@@ -6,10 +6,11 @@ import { solveFrozen } from "../dg/pseudo_time.ts";
 import { norm } from "../linalg/vector.ts";
 import { makeAdmissible } from "./admissibility.ts";
 import type { Direction } from "./direction/step.ts";
+import { lastingDampingOf } from "./element_schedules.ts";
 import { emphasisOf } from "./emphasis.ts";
 import type { Iterate } from "./iterate.ts";
 import { displaced, isValidMesh } from "./line_search.ts";
-import { evaluate, type Evaluation, type Objective } from "./objective.ts";
+import { dampedFlow, evaluate, type Evaluation, type Objective } from "./objective.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** γ of these steps, relative to f_err per element. */
@@ -89,6 +90,7 @@ export function settle(workspace: Workspace, given: Iterate, maxIterations: numb
     flux: "upwind",
     weights: emphasis?.errors ?? new Float64Array(iterate.memory.length).fill(1),
     emphasis,
+    damping: lastingDampingOf(iterate),
     distortionWeight: 0,
     shape: { ...distortion, strictness: 1 },
   };
@@ -102,5 +104,5 @@ export function settle(workspace: Workspace, given: Iterate, maxIterations: numb
     maxIterations: frozenMesh ? PSEUDO_TIME.stepsWithoutTracking : PSEUDO_TIME.steps,
     courant: PSEUDO_TIME.courant,
   };
-  return { ...at.iterate, values: solveFrozen(system, at.iterate, limits).values };
+  return { ...at.iterate, values: solveFrozen(system, dampedFlow(objective, at.iterate), limits).values };
 }

@@ -26,6 +26,8 @@ export interface Stage {
   swelling: number;
   /** The weight of the penalty that keeps fluid from going dead. Default: none. */
   stagnation?: number;
+  /** A release that leaves the elements at singular points their viscosity. */
+  keepsViscosity?: boolean;
   /** The steps before which the mesh is refined. */
   refineAt: number[];
   /** The ‖R‖ at which its steps end. Default: round-off. */

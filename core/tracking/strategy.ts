@@ -192,8 +192,14 @@ export interface Remedy {
   manner: string;
 }
 
-/** The first remedy that applies. */
-export function remedyFor(brief: Brief, { stage, solved, flaws, retry }: Failure): Remedy {
+/** Equations that a try could not solve, or solved only with dead fluid, may have a singular point. */
+export function remedyFor(brief: Brief, failure: Failure): Remedy {
+  const { stage, solved, flaws } = failure, remedy = firstRemedy(brief, failure);
+  const keepsViscosity = stage.keepsViscosity || !solved || flaws.includes("stagnation");
+  return { ...remedy, stages: remedy.stages.map((next) => ({ ...next, keepsViscosity })) };
+}
+
+function firstRemedy(brief: Brief, { stage, solved, flaws, retry }: Failure): Remedy {
   const again = (like: Stage): Stage[] => [
     { ...like, kind: "search", refineAt: RETRY_REFINEMENT },
     ...searchAndJudge(like).slice(1),

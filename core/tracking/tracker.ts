@@ -7,6 +7,7 @@ import type { Problem, Solution } from "../problem.ts";
 import { capture } from "./capture.ts";
 import { type Checkpoint, decide } from "./checkpoint.ts";
 import { statusOf } from "./diagnostics/diagnose.ts";
+import { lastingDampingOf } from "./element_schedules.ts";
 import { emphasisOf } from "./emphasis.ts";
 import { withDegrees } from "./iterate.ts";
 import { judge } from "./judgement.ts";
@@ -85,9 +86,10 @@ export class Tracker implements SteppedSolve<Checkpoint> {
   result(): TrackingResult {
     const { state: { best, history, decisions, work }, model } = this;
     if (!best) throw new Error("The solve has not finished");
-    const { diagnostics, trackedFaces } = best.diagnosis,
-      { grid } = this.workspace.system(best.iterate);
-    const enriched = grid.enrichedResidual(best.iterate), residual = grid.restrict(enriched);
+    const { diagnostics, trackedFaces } = best.diagnosis;
+    const system = this.workspace.system(best.iterate);
+    const flow = { ...best.iterate, damping: lastingDampingOf(best.iterate) };
+    const enriched = system.grid.enrichedResidual(flow), residual = system.residual(flow, enriched);
     const units = residualUnits(model.scales);
     const unscaled = (rows: Float64Array): number =>
       norm(rows.map((x, k) => x * units[k % units.length]));
