@@ -97,7 +97,9 @@ function takeStep(state: Checkpoint, workspace: Workspace, stage: Stage): StepOu
 function keepSingularViscosity(state: Checkpoint): void {
   state.iterate = keepViscosity(state.iterate);
   const count = state.iterate.memory.filter(({ lastingDamping }) => lastingDamping).length;
-  if (count > 0) decide(state, `keep the viscosity of ${count} elements`, "the search has not resolved them");
+  if (count > 0) {
+    decide(state, `keep the viscosity of ${count} elements`, "the search has not resolved them");
+  }
 }
 
 /** Does one step of the stage. */

@@ -104,5 +104,8 @@ export function settle(workspace: Workspace, given: Iterate, maxIterations: numb
     maxIterations: frozenMesh ? PSEUDO_TIME.stepsWithoutTracking : PSEUDO_TIME.steps,
     courant: PSEUDO_TIME.courant,
   };
-  return { ...at.iterate, values: solveFrozen(system, dampedFlow(objective, at.iterate), limits).values };
+  return {
+    ...at.iterate,
+    values: solveFrozen(system, dampedFlow(objective, at.iterate), limits).values,
+  };
 }

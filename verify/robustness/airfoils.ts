@@ -17,7 +17,7 @@ const CAPTURING = {
   "mesh.growth": 0.18,
   "mesh.refine": 1,
   "degree": { solution: 1, geometry: 2 },
-  "solver": { frozenMesh: true, refinement: { batch: 0 } },
+  "solver": { frozenMesh: true, damping: { strength: 1.5 } },
 };
 
 /** Even runs are transonic, and odd ones supersonic. Each has its own tenth of the range. */
@@ -42,13 +42,16 @@ export function capturedTwin(loaded: LoadedCase): LoadedCase {
 }
 
 /** A pass fits the viscosity to the flow so many times. */
-const ROUNDS = 4, MAX_PASSES = 5;
+const ROUNDS = 4, MAX_PASSES = 6;
+/** The second pass splits edges before these rounds, which sharpens the shocks and the nose. */
+const REFINING = [0, 1, 2];
 /** The forces are steady once a pass changes them by less than this share of their limits. */
 const STEADY = 0.1;
 
 /**
  * The twin's flow, or undefined if its forces do not settle. Viscosity stays in the elements that
- * hold a shock, since without it the equations at p = 1 seldom converge.
+ * hold a shock, since without it the equations at p = 1 seldom converge. No node moves, but the mesh
+ * is graded at the trailing edge and refined where R is large: the lift is otherwise up to 0.015 off.
  */
 export function capturedFlow(loaded: LoadedCase): Solution | undefined {
   const { problem, settings } = toProblem(capturedTwin(loaded));
@@ -61,10 +64,16 @@ export function capturedFlow(loaded: LoadedCase): Solution | undefined {
       refineAt: [],
       flux: "upwind",
     };
-    return [start, ...new Array<Stage>(MAX_PASSES).fill(pass)];
+    return [
+      start,
+      pass,
+      { ...pass, refineAt: REFINING },
+      ...new Array<Stage>(MAX_PASSES).fill(pass),
+    ];
   };
   const tracker = new Tracker(problem, settings, { plan });
-  tracker.advance();
+  // The start, the first pass, and the one that refines.
+  for (let stage = 0; stage < 3; stage++) tracker.advance();
   while (!tracker.finished) {
     const before = tracker.current();
     tracker.advance();

@@ -12,8 +12,8 @@ import { boundarySides, sideVertices } from "../../mesh/topology.ts";
 import { isWall } from "../../physics/laws.ts";
 import { editIterate, type Iterate } from "../iterate.ts";
 
-/** In the scaled problem. That is 1/2500 of a body in a far field. */
-const FINEST = 8e-5;
+/** In the scaled problem. That is 1/20,000 of a body in a far field. */
+const FINEST = 1e-5;
 /** With fewer elements round it, a sharp vertex is a notch in the wall, and not an edge. */
 const LEAST_FAN = 3;
 /** The least cosine of a sharp angle, which leaves right angles out. */
