@@ -41,8 +41,12 @@ export class Discretisation {
     this.coordinates = size.geometry * d;
     this.coordinateCount = mesh.nodes.length;
     this.lift = degreeChange(d, degree, degree + 1);
-    this.coordinateIndices = new Int32Array(mesh.elements.length * d)
-      .map((_, at) => mesh.elements[Math.floor(at / d)] * d + at % d);
+    this.coordinateIndices = new Int32Array(mesh.elements.length * d);
+    for (let k = 0, at = 0; k < mesh.elements.length; k++) {
+      for (let axis = 0; axis < d; axis++) {
+        this.coordinateIndices[at++] = mesh.elements[k] * d + axis;
+      }
+    }
   }
 
   /** R with the upwind flux. It is NaN on elements that are inverted or hold an unphysical state. */
@@ -51,7 +55,7 @@ export class Discretisation {
     return this.assemble(flow, "upwind");
   }
 
-  /** R with another flux between elements, from the upwind one. */
+  /** R with another flux between elements, from the same flow's upwind one. */
   changeFlux(flow: Flow, flux: OtherFlux, upwind: Float64Array): Float64Array {
     return this.assemble(flow, flux, upwind);
   }
@@ -91,8 +95,11 @@ export class Discretisation {
 
   private assemble(flow: Flow, flux: InteriorFlux, start?: Float64Array): Float64Array {
     const assembler = this.assembler(flux), { plan: { residual }, arenas: [{ reals }] } = assembler;
-    if (start) reals.set(start, residual);
-    assembler.assemble(flow);
+    // A step mostly starts at the last trial of the one before.
+    if (!assembler.holds(flow)) {
+      if (start) reals.set(start, residual);
+      assembler.assemble(flow);
+    }
     return reals.slice(residual, residual + this.elements * this.tests);
   }
 

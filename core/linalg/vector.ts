@@ -1,6 +1,20 @@
-/** Vector arithmetic, always summed in index order. */
+/**
+ * Vector arithmetic, always summed in index order. Long vectors get loops of their own, since a loop
+ * that has also seen plain arrays runs several times slower.
+ */
+
+function longDot(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+function longAddScaled(target: Float64Array, factor: number, source: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
+}
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  if (a instanceof Float64Array && b instanceof Float64Array) return longDot(a, b);
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];
   return total;
@@ -28,6 +42,9 @@ export function addScaled(
   factor: number,
   source: ArrayLike<number>,
 ): void {
+  if (target instanceof Float64Array && source instanceof Float64Array) {
+    return longAddScaled(target, factor, source);
+  }
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
 }
 
@@ -54,16 +71,24 @@ export function scaled(factor: number, a: Float64Array): Float64Array {
 
 /** a + factor · b, as a new vector. */
 export function plusScaled(a: Float64Array, factor: number, b: Float64Array): Float64Array {
-  const result = a.slice();
-  addScaled(result, factor, b);
+  const result = new Float64Array(a.length);
+  for (let i = 0; i < a.length; i++) result[i] = a[i] + factor * b[i];
   return result;
 }
 
 /** Σ_k weights[k] · rows[k], for rows of a given width stored one after another. */
 export function combine(rows: ArrayLike<number>, weights: Float64Array, width: number): number[] {
-  const sum = new Array<number>(width).fill(0);
-  for (let k = 0; k < weights.length; k++) {
-    for (let i = 0; i < width; i++) sum[i] += weights[k] * rows[k * width + i];
+  const sums: number[] = [];
+  for (let i = 0; i < width; i++) {
+    let sum = 0;
+    for (let k = 0; k < weights.length; k++) sum += weights[k] * rows[k * width + i];
+    sums.push(sum);
   }
-  return sum;
+  return sums;
+}
+
+/** Whether `all` holds the very numbers of `part`, from `at` on. */
+export function holdsAt(all: Float64Array, at: number, part: Float64Array): boolean {
+  for (let i = 0; i < part.length; i++) if (!Object.is(all[at + i], part[i])) return false;
+  return true;
 }

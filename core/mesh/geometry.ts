@@ -5,7 +5,7 @@ import { determinant } from "../linalg/small_matrix.ts";
 import { combine } from "../linalg/vector.ts";
 import { memoize } from "../memoize.ts";
 import { power } from "../portable_math.ts";
-import { elementCount, type Mesh } from "./mesh.ts";
+import { elementCount, type Mesh, nodesPerElement } from "./mesh.ts";
 
 /** The coordinates of an element's nodes, at [node * dimension + axis]. */
 export function elementCoordinates(
@@ -14,9 +14,9 @@ export function elementCoordinates(
   nodes: Float64Array = mesh.nodes,
   out: Float64Array = new Float64Array(mesh.dimension * mesh.elements.length / elementCount(mesh)),
 ): Float64Array {
-  const d = mesh.dimension;
-  for (let at = 0, k = element * out.length / d; at < out.length; k++) {
-    for (let axis = 0; axis < d; axis++) out[at++] = nodes[mesh.elements[k] * d + axis];
+  const { dimension: d, elements } = mesh;
+  for (let at = 0, k = element * out.length / d | 0; at < out.length; k++) {
+    for (let axis = 0; axis < d; axis++) out[at++] = nodes[elements[k] * d + axis];
   }
   return out;
 }
@@ -41,18 +41,26 @@ export function jacobianFrom(
   d: number,
   out: Float64Array = new Float64Array(d * d),
 ): Float64Array {
-  // A row's sums are taken side by side, which is several times faster than one after another.
+  // Sums are taken side by side, which is several times faster than one after another.
+  if (d === 2) {
+    let xx = 0, xy = 0, yx = 0, yy = 0;
+    for (let at = 0; at < gradients.length; at += 2) {
+      const x = coordinates[at], y = coordinates[at + 1];
+      xx += x * gradients[at], xy += x * gradients[at + 1];
+      yx += y * gradients[at], yy += y * gradients[at + 1];
+    }
+    out[0] = xx, out[1] = xy, out[2] = yx, out[3] = yy;
+    return out;
+  }
   for (let i = 0; i < d; i++) {
     let first = 0, second = 0, third = 0;
     for (let at = 0; at < gradients.length; at += d) {
       const x = coordinates[at + i];
       first += x * gradients[at];
-      if (d > 1) second += x * gradients[at + 1];
-      if (d > 2) third += x * gradients[at + 2];
+      if (d > 1) second += x * gradients[at + 1], third += x * gradients[at + 2];
     }
     out[i * d] = first;
-    if (d > 1) out[i * d + 1] = second;
-    if (d > 2) out[i * d + 2] = third;
+    if (d > 1) out[i * d + 1] = second, out[i * d + 2] = third;
   }
   return out;
 }
@@ -136,11 +144,14 @@ export function boundingBox(
   mesh: Pick<Mesh, "dimension" | "nodes">,
 ): { min: number[]; max: number[] } {
   const d = mesh.dimension;
-  const min = new Array<number>(d).fill(Infinity), max = new Array<number>(d).fill(-Infinity);
-  mesh.nodes.forEach((value, at) => {
-    min[at % d] = Math.min(min[at % d], value);
-    max[at % d] = Math.max(max[at % d], value);
-  });
+  const { nodes } = mesh, min: number[] = [], max: number[] = [];
+  for (let axis = 0; axis < d; axis++) {
+    let least = Infinity, greatest = -Infinity;
+    for (let at = axis; at < nodes.length; at += d) {
+      least = Math.min(least, nodes[at]), greatest = Math.max(greatest, nodes[at]);
+    }
+    min.push(least), max.push(greatest);
+  }
   return { min, max };
 }
 
@@ -164,20 +175,25 @@ export function simplexEdges(
   const edges: Edge[] = [];
   for (let a = 0; a < d; a++) {
     for (let b = a + 1; b <= d; b++) {
-      edges.push({ ends: [a, b], length: edgeLength(coordinates, a, b, d) });
+      const length = edgeLength(coordinates, a, b, d);
+      let at = edges.length;
+      for (; at > 0 && edges[at - 1].length > length; at--) edges[at] = edges[at - 1];
+      edges[at] = { ends: [a, b], length };
     }
   }
-  return edges.sort((first, second) => first.length - second.length);
+  return edges;
 }
 
 /** About the measure of each element's largest face: the scale of the fluxes through it. */
 export function faceSizes(mesh: Mesh): Float64Array {
-  const d = mesh.dimension, sizes = new Float64Array(elementCount(mesh));
-  for (let element = 0; element < sizes.length; element++) {
-    const x = borrowCoordinates(mesh, element);
+  const { dimension: d, nodes, elements } = mesh, sizes = new Float64Array(elementCount(mesh));
+  const size = nodesPerElement(mesh);
+  for (let element = 0, first = 0; element < sizes.length; element++, first += size) {
     let longest = 0;
-    for (let a = 0; a < d; a++) {
-      for (let b = a + 1; b <= d; b++) longest = Math.max(longest, edgeLength(x, a, b, d));
+    for (let a = first; a < first + d; a++) {
+      for (let b = a + 1; b <= first + d; b++) {
+        longest = Math.max(longest, edgeLength(nodes, elements[a], elements[b], d));
+      }
     }
     sizes[element] = power(longest, d - 1);
   }

@@ -77,12 +77,21 @@ export class Motion {
 
   constructor(private readonly mesh: Mesh) {
     this.patches = nodePatches(mesh);
-    const tolerance = pinTolerance(mesh);
+    const tolerance = pinTolerance(mesh), onPlanes: Float64Array[] = [];
     this.patches.forEach((patches, node) => {
+      if (patches.length + mesh.pins.length === 0) return;
       const point = nodePoint(mesh, node);
       const pins = mesh.pins.filter((pin) => liesOnPin(point, pin, tolerance));
       if (patches.length + pins.length === 0) return;
-      this.projectors.set(node, freeProjector(point, patches, pins));
+      // The nodes within one plane all slide alike.
+      const isWithinPlane = pins.length === 0 && patches.length === 1 &&
+        patches[0].shape.type === "plane";
+      this.projectors.set(
+        node,
+        isWithinPlane
+          ? onPlanes[patches[0].patch] ??= freeProjector(point, patches, pins)
+          : freeProjector(point, patches, pins),
+      );
     });
   }
 

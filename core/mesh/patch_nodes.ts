@@ -9,13 +9,13 @@ export type NodePatch = Patch & Contact & { patch: number };
 
 /** The patches on which each node lies. */
 export function nodePatches(mesh: Mesh): NodePatch[][] {
-  const found = Array.from({ length: nodeCount(mesh) }, (): NodePatch[] => []);
+  const found = new Array<NodePatch[]>(nodeCount(mesh)).fill([]);
   for (const side of boundarySides(mesh)) {
-    const { patch, face } = side;
+    const { patch, face } = side, { name, shape, fixed } = mesh.patches[patch];
     const outward = faceNormal(sideVertices(mesh, side).map((node) => nodePoint(mesh, node)), face);
-    const met = { ...mesh.patches[patch], patch, outward };
+    const met = { name, shape, fixed, patch, outward };
     for (const node of sideNodes(mesh, side)) {
-      if (!found[node].some((other) => other.patch === patch)) found[node].push(met);
+      if (!found[node].some((other) => other.patch === patch)) found[node] = [...found[node], met];
     }
   }
   return found;
@@ -24,7 +24,7 @@ export function nodePatches(mesh: Mesh): NodePatch[][] {
 /** Moves the nodes of curved patches onto their true shapes, in place. */
 export function snapToCurvedPatches(mesh: Mesh, patches: Contact[][] = nodePatches(mesh)): void {
   patches.forEach((around, node) => {
-    if (!around.some(({ shape }) => isCurved(shape))) return;
+    if (around.length === 0 || !around.some(({ shape }) => isCurved(shape))) return;
     mesh.nodes.set(projectOntoShapes(nodePoint(mesh, node), around), node * mesh.dimension);
   });
 }

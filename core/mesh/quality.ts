@@ -66,12 +66,18 @@ export function pointDistortion(jacobian: Float64Array, d: number): number {
   return volume > 0 ? dot(jacobian, jacobian) / (d * squaredScale(volume, d)) : Infinity;
 }
 
+/** Room for a Jacobian of each dimension. */
+const jacobians = [0, 1, 2, 3].map((d) => new Float64Array(d * d));
+
 /** 1/η at an element's worst point: 1 for a regular simplex, 0 for a flat or inverted one. */
 export function simplexQuality(coordinates: Float64Array, d: number, q: number): number {
-  const jacobian = new Float64Array(d * d);
-  return regularSamples(d, q).reduce(
-    (worst, gradients) =>
-      Math.min(worst, 1 / pointDistortion(jacobianFrom(coordinates, gradients, d, jacobian), d)),
-    1,
-  );
+  const jacobian = jacobians[d];
+  let worst = 1;
+  for (const gradients of regularSamples(d, q)) {
+    worst = Math.min(
+      worst,
+      1 / pointDistortion(jacobianFrom(coordinates, gradients, d, jacobian), d),
+    );
+  }
+  return worst;
 }

@@ -11,6 +11,16 @@ export function nodeKey(vertices: ArrayLike<number>, index: readonly number[]): 
   return repeated.sort((a, b) => a - b).join();
 }
 
+/** The same, but a number for a vertex or the middle of an edge, which is much quicker. */
+function keyMaker(index: readonly number[]): (vertices: ArrayLike<number>) => string | number {
+  const [a, b = a, third] = [...index.keys()].filter((k) => index[k] > 0);
+  if (third !== undefined || index[a] !== index[b]) return (vertices) => nodeKey(vertices, index);
+  return (vertices) => {
+    const greater = Math.max(vertices[a], vertices[b]);
+    return greater * (greater + 1) / 2 + Math.min(vertices[a], vertices[b]);
+  };
+}
+
 /**
  * Numbers the nodes of `cells` (vertex lists, positively oriented), so that neighbours share
  * theirs. `position` is asked once a node, with a cell that has it and its place in that cell.
@@ -22,18 +32,20 @@ export function weldMesh(
 ): Mesh {
   const { dimension, degree, facePatches, patches, pins } = frame;
   const { indices, size } = lagrangeBasis(dimension, degree);
-  const numbers = new Map<string, number>(), coordinates: number[] = [];
-  const elements = new Int32Array(cells.length * size);
-  cells.forEach((vertices, cell) =>
-    indices.forEach((index, node) => {
-      const key = nodeKey(vertices, index);
-      if (!numbers.has(key)) {
-        numbers.set(key, numbers.size);
-        coordinates.push(...Array.from(position(cell, node)));
+  const numbers = new Map<string | number, number>(), coordinates: number[] = [];
+  const elements = new Int32Array(cells.length * size), keys = indices.map(keyMaker);
+  cells.forEach((vertices, cell) => {
+    for (let node = 0; node < size; node++) {
+      const key = keys[node](vertices);
+      let number = numbers.get(key);
+      if (number === undefined) {
+        numbers.set(key, number = numbers.size);
+        const point = position(cell, node);
+        for (let axis = 0; axis < point.length; axis++) coordinates.push(point[axis]);
       }
-      elements[cell * size + node] = numbers.get(key)!;
-    })
-  );
+      elements[cell * size + node] = number;
+    }
+  });
   const nodes = Float64Array.from(coordinates);
   return { dimension, degree, nodes, elements, facePatches, patches, pins };
 }

@@ -1,7 +1,7 @@
 /** Repairs a state that a change of mesh or degree has left unphysical at some quadrature point. */
 import type { FlowSystem } from "../dg/flow_system.ts";
 import { meanWeights } from "../element/operators.ts";
-import { combine } from "../linalg/vector.ts";
+import { combine, oneNorm } from "../linalg/vector.ts";
 import { elementValues, type Iterate } from "./iterate.ts";
 import { elementNorms } from "./objective.ts";
 
@@ -20,7 +20,7 @@ export function makeAdmissible(
     weights = meanWeights(given.mesh.dimension, given.degree);
   let iterate = given, enriched = system.enrichedResidual(iterate);
   for (const kept of KEPT_SHARES) {
-    if (enriched.every(Number.isFinite)) break;
+    if (Number.isFinite(oneNorm(enriched))) break;
     iterate = { ...iterate, values: iterate.values.slice() };
     elementNorms(enriched, elements).forEach((error, element) => {
       if (Number.isFinite(error)) return;

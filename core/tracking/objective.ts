@@ -52,12 +52,13 @@ export function applyWeights(rows: Float64Array, weights?: Float64Array): Float6
 
 /** The 2-norm of each element's rows. */
 export function elementNorms(rows: Float64Array, elements: number): Float64Array {
-  const size = rows.length / elements;
-  return Float64Array.from({ length: elements }, (_, element) => {
+  const size = rows.length / elements, norms = new Float64Array(elements);
+  for (let element = 0; element < elements; element++) {
     let sum = 0;
     for (let at = element * size; at < (element + 1) * size; at++) sum += rows[at] * rows[at];
-    return Math.sqrt(sum);
-  });
+    norms[element] = Math.sqrt(sum);
+  }
+  return norms;
 }
 
 /** `known` is the iterate's R with the upwind flux, where that is at hand. */

@@ -2,6 +2,7 @@
 import type { Arena } from "../../linalg/kernels/arena.ts";
 import type { ArenaMap, Table } from "../../linalg/kernels/arena_map.ts";
 import type { Assignment, Team } from "../../linalg/threads/team.ts";
+import { holdsAt } from "../../linalg/vector.ts";
 import { FLUX_SETTINGS } from "../integrands.ts";
 import type { Flow, Integrals } from "../model.ts";
 import {
@@ -104,6 +105,8 @@ export function planAssembly(
 export class Assembler {
   private readonly faces: Assignment<AssemblyOrder>;
   private readonly elements: Assignment<null>;
+  /** The settings of the last assembly, while the arena holds its inputs and its result. */
+  private assembled?: AssemblyOrder;
 
   /** The plan's arena comes first, and then any whose derivatives it adds to. */
   constructor(team: Team, readonly plan: AssemblyPlan, readonly arenas: Arena[]) {
@@ -116,11 +119,22 @@ export class Assembler {
     const { plan, arenas: [{ reals }] } = this;
     reals.set(flow.values, plan.values);
     reals.set(flow.mesh.nodes, plan.nodes);
-    this.faces(FLUX_SETTINGS.map((name) => flow[name] ?? 0), plan.connections.patches.length);
+    this.assembled = undefined;
+    this.faces(settingsOf(flow), plan.connections.patches.length);
   }
 
   assemble(flow: Flow): void {
     this.integrateFaces(flow);
     this.elements(null, this.plan.connections.elements);
+    this.assembled = settingsOf(flow);
+  }
+
+  /** Whether the last assembly was of this flow. */
+  holds(flow: Flow): boolean {
+    const { plan, assembled, arenas: [{ reals }] } = this;
+    return settingsOf(flow).every((setting, k) => setting === assembled?.[k]) &&
+      holdsAt(reals, plan.values, flow.values) && holdsAt(reals, plan.nodes, flow.mesh.nodes);
   }
 }
+
+const settingsOf = (flow: Flow): AssemblyOrder => FLUX_SETTINGS.map((name) => flow[name] ?? 0);

@@ -4,7 +4,7 @@
 import { addStrips, clearTile, tile } from "./simd_factor_kernels.ts";
 import {
   advance,
-  countDown,
+  type Code,
   doWhile,
   exported,
   int,
@@ -14,6 +14,7 @@ import {
   REAL,
   set,
   unrolled,
+  when,
 } from "./wasm_text.ts";
 
 function clear(): string {
@@ -27,20 +28,37 @@ function clear(): string {
   ]);
 }
 
+/** Two rows at a time. Where they go side by side, as a node's components do, they make a pair. */
 function addScattered(): string {
   const units = { from: 8, rows: 1, columns: 4, rowList: 4, columnList: 4, to: 1, scale: REAL };
-  const term = op("f64.mul", "scale", op("f64.load", "from"));
-  return exported("addScattered", units, [
-    set("stop", int.add("columnList", "columns")),
-    countDown("rows", [
-      [set("row", int.add("to", int.load("rowList"))), set("column", "columnList")],
-      loopWhile(int.less("column", "stop"), [
-        set("at", int.mul(int.add("row", int.load("column")), 8)),
-        op("f64.store", "at", op("f64.add", op("f64.load", "at"), term)),
-        [advance("from", 8), advance("column", 4)],
-      ]),
-      advance("rowList", 4),
+  const below = int.add("from", "stride");
+  const overColumns = (body: Code): Code => [
+    [set("row", int.add("to", int.load("rowList"))), set("column", "columnList")],
+    loopWhile(int.less("column", "stop"), [
+      set("at", int.mul(int.add("row", int.load("column")), 8)),
+      [body, advance("from", 8), advance("column", 4)],
     ]),
+  ];
+  const addOne = (at: string, from: string): Code =>
+    op(
+      "f64.store",
+      at,
+      op("f64.add", op("f64.load", at), op("f64.mul", "scale", op("f64.load", from))),
+    );
+  const both = op("v128.load64_lane 1", below, op("v128.load64_zero", "from"));
+  return exported("addScattered", units, [
+    [set("stop", int.add("columnList", "columns")), set("stride", int.mul("columns", 2))],
+    set("Scale", op("f64x2.splat", "scale")),
+    loopWhile(int.less(1, "rows"), [
+      set("gap", int.mul(int.sub(int.load("rowList", 4), int.load("rowList")), 8)),
+      when(
+        int.equal("gap", 8),
+        overColumns(pair.store("at", 0, pair.add(pair.load("at"), pair.mul("Scale", both)))),
+        overColumns([addOne("at", "from"), addOne(int.add("at", "gap"), below)]),
+      ),
+      [advance("from", "stride"), advance("rowList", 8), advance("rows", -2)],
+    ]),
+    when("rows", overColumns(addOne("at", "from"))),
   ]);
 }
 

@@ -8,14 +8,17 @@ import {
   doWhile,
   exported,
   int,
+  loopWhile,
   op,
   pair,
   set,
+  unrolled,
 } from "./wasm_text.ts";
 
 const BLOCKS = { matrix: 8, blocks: 1, rows: 1, columns: 8, stride: 8, rowList: 4, x: 8 };
 
-const entry = (vector: string, list: string): string => int.add(vector, int.mul(int.load(list), 8));
+const entry = (vector: string, list: string, i = 0): string =>
+  int.add(vector, int.mul(int.load(list, 4 * i), 8));
 const addAt = (address: string, value: string): Code => [
   set("to", address),
   op("f64.store", "to", op("f64.add", op("f64.load", "to"), value)),
@@ -24,11 +27,20 @@ const overColumns = (step: number, body: Code): Code => [
   set("k", 0),
   doWhile([body, advance("k", step)], int.less("k", "columns")),
 ];
-const overRows = (body: Code): Code => [
+/** Four rows at a time, whose sums do not wait for each other, and then the rest singly. */
+const overRows = (body: (count: number) => Code): Code => [
   set("left", "rows"),
-  countDown("left", [body, advance("matrix", "stride"), advance("rowList", 4)]),
+  [4, 1].map((count) =>
+    loopWhile(int.less(count - 1, "left"), [
+      body(count),
+      advance("matrix", int.mul("stride", count)),
+      [advance("rowList", 4 * count), advance("left", -count)],
+    ])
+  ),
 ];
-const local = int.add("scratch", "k"), inRow = pair.load(int.add("matrix", "k"));
+const local = int.add("scratch", "k");
+const inRow = (i: number): string =>
+  pair.load(int.add(int.add("matrix", int.mul("stride", i)), "k"));
 
 function addBlockProduct(): string {
   return exported("addBlockProduct", { ...BLOCKS, columnList: 4, y: 8, scratch: 8 }, [
@@ -38,10 +50,20 @@ function addBlockProduct(): string {
         op("f64.store", local, op("f64.load", entry("x", "columnList"))),
         advance("columnList", 4),
       ]),
-      overRows([
-        set("Sum", pair.zero),
-        overColumns(16, set("Sum", pair.add("Sum", pair.mul(inRow, pair.load(local))))),
-        addAt(entry("y", "rowList"), op("f64.add", pair.lane("Sum", 0), pair.lane("Sum", 1))),
+      overRows((count) => [
+        unrolled(count, (i) => set(`Sum${i}`, pair.zero)),
+        overColumns(16, [
+          set("X", pair.load(local)),
+          unrolled(count, (i) => set(`Sum${i}`, pair.add(`Sum${i}`, pair.mul(inRow(i), "X")))),
+        ]),
+        unrolled(
+          count,
+          (i) =>
+            addAt(
+              entry("y", "rowList", i),
+              op("f64.add", pair.lane(`Sum${i}`, 0), pair.lane(`Sum${i}`, 1)),
+            ),
+        ),
       ]),
     ]),
   ]);
@@ -53,9 +75,13 @@ function blockTransposeProducts(): string {
     { ...BLOCKS, scratch: 8 },
     countDown("blocks", [
       overColumns(16, pair.store(local, 0, pair.zero)),
-      overRows([
-        set("X", pair.splat(entry("x", "rowList"))),
-        overColumns(16, pair.store(local, 0, pair.add(pair.load(local), pair.mul(inRow, "X")))),
+      overRows((count) => [
+        unrolled(count, (i) => set(`X${i}`, pair.splat(entry("x", "rowList", i)))),
+        overColumns(16, [
+          set("Sum", pair.load(local)),
+          unrolled(count, (i) => set("Sum", pair.add("Sum", pair.mul(inRow(i), `X${i}`)))),
+          pair.store(local, 0, "Sum"),
+        ]),
       ]),
       advance("scratch", "k"),
     ]),

@@ -21,8 +21,9 @@ const LEAST_JACOBIAN_RATIO = 0.01, LEAST_FULLNESS = 1e-9;
 
 /** A copy of one node's coordinates. */
 export function cellNode({ vertices, coordinates }: Cell<unknown>, node: number): number[] {
-  const d = vertices.length - 1;
-  return [...coordinates.subarray(node * d, (node + 1) * d)];
+  const d = vertices.length - 1, point: number[] = [];
+  for (let axis = 0; axis < d; axis++) point.push(coordinates[node * d + axis]);
+  return point;
 }
 
 export function isValidCell(

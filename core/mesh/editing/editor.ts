@@ -5,7 +5,7 @@
 import { lagrangeBasis } from "../../element/basis.ts";
 import { combine } from "../../linalg/vector.ts";
 import { elementCoordinates } from "../geometry.ts";
-import { elementCount, elementNodes, INTERIOR, type Mesh } from "../mesh.ts";
+import { elementCount, INTERIOR, type Mesh, nodesPerElement } from "../mesh.ts";
 import { holdsNodes, liesOnPin, pinTolerance } from "../motion.ts";
 import { simplexKey } from "../topology.ts";
 import { nodeKey, weldMesh } from "../weld.ts";
@@ -18,7 +18,7 @@ export type Subdivide<Data> = (parent: Data, corners: number[][]) => Data;
 export class MeshEditor<Data> {
   /** The cells, oldest first. */
   readonly cells: Set<Cell<Data>> = new Set();
-  private readonly stars = new Map<number, Set<Cell<Data>>>();
+  private readonly stars = new Map<number, Cell<Data>[]>();
   private readonly journal: { removed: Cell<Data>[]; added: Cell<Data>[] }[] = [];
   private readonly pinTolerance: number;
   private nextVertex: number;
@@ -31,20 +31,24 @@ export class MeshEditor<Data> {
     const corners = mesh.dimension + 1;
     this.nextVertex = mesh.nodes.length;
     this.pinTolerance = pinTolerance(mesh);
-    this.swap(
-      [],
-      Array.from({ length: elementCount(mesh) }, (_, element) => ({
-        vertices: [...elementNodes(mesh, element).subarray(0, corners)],
-        facePatches: [...mesh.facePatches.subarray(element * corners, (element + 1) * corners)],
-        coordinates: elementCoordinates(mesh, element),
-        data: dataOf(element),
-      })),
-    );
+    const size = nodesPerElement(mesh), cells: Cell<Data>[] = [];
+    const length = size * mesh.dimension, all = new Float64Array(elementCount(mesh) * length);
+    for (let element = 0; element < elementCount(mesh); element++) {
+      const vertices: number[] = [], facePatches: number[] = [];
+      for (let k = 0; k < corners; k++) {
+        vertices.push(mesh.elements[element * size + k]);
+        facePatches.push(mesh.facePatches[element * corners + k]);
+      }
+      const coordinates = all.subarray(element * length, (element + 1) * length);
+      elementCoordinates(mesh, element, mesh.nodes, coordinates);
+      cells.push({ vertices, facePatches, coordinates, data: dataOf(element) });
+    }
+    this.swap([], cells);
   }
 
   /** The cells that have all of these vertices. */
   star(...vertices: number[]): Cell<Data>[] {
-    return [...this.stars.get(vertices[0]) ?? []]
+    return (this.stars.get(vertices[0]) ?? [])
       .filter((cell) => vertices.every((vertex) => cell.vertices.includes(vertex)));
   }
 
@@ -199,12 +203,16 @@ export class MeshEditor<Data> {
   private swap(removed: Cell<Data>[], added: Cell<Data>[]): void {
     for (const cell of removed) {
       this.cells.delete(cell);
-      for (const vertex of cell.vertices) this.stars.get(vertex)!.delete(cell);
+      for (const vertex of cell.vertices) {
+        this.stars.set(vertex, this.stars.get(vertex)!.filter((other) => other !== cell));
+      }
     }
     for (const cell of added) {
       this.cells.add(cell);
       for (const vertex of cell.vertices) {
-        this.stars.set(vertex, (this.stars.get(vertex) ?? new Set<Cell<Data>>()).add(cell));
+        const star = this.stars.get(vertex);
+        if (star) star.push(cell);
+        else this.stars.set(vertex, [cell]);
       }
     }
   }
