@@ -58,7 +58,10 @@ export const solverSchema = z.strictObject({
     residual: positive(1e-8, "The largest ‖r‖ of a solution (ε₁)"),
     optimality: size(1e-20, "A stage ends once ‖c‖ is this small and ‖r‖ within tolerance (ε₂)"),
     progress: fraction(0.05, "A stage ends once `patience` steps have not cut ‖R‖ by this share"),
-    patience: count(6, "The steps that `progress` is measured over; half as many after the search"),
+    patience: count(
+      6,
+      "The steps that `progress` is measured over; fewer below the final degree, and after the search",
+    ),
   }),
   regularisation: group({
     rule: choice(
@@ -147,7 +150,10 @@ export const solverSchema = z.strictObject({
       0.5,
       "Extra dissipation meanwhile, against carbuncles, very strong shocks and near-vacuum",
     ),
-    decay: fraction(0.5, "The factor by which both then fall at each step, until they are removed"),
+    decay: fraction(
+      0.25,
+      "The factor by which both then fall at each step, until they are removed",
+    ),
   }),
   collapse: group({
     enabled: flag(true, "Remove crushed elements"),

@@ -33,6 +33,10 @@ function hasStalled(errors: number[], patience: number, progress: number): boole
   return earlier < Infinity && Math.min(...errors.slice(-patience)) > (1 - progress) * earlier;
 }
 
+function patienceShare({ kind, isRough }: Stage): number {
+  return kind === "release" ? 1 / 2 : isRough ? 2 / 3 : 1;
+}
+
 /** Whether collapses have taken all the elements that they may. */
 export function isDepleted(
   state: Checkpoint,
@@ -74,7 +78,7 @@ export function stageVerdict(
   if (report.optimality <= tolerance.optimality && report.residual <= tolerance.residual) {
     return "finished";
   }
-  const patience = Math.ceil(tolerance.patience / (stage.kind === "search" ? 1 : 2));
+  const patience = Math.ceil(tolerance.patience * patienceShare(stage));
   if (hasStalled(state.errors, patience, tolerance.progress)) {
     const reason = `${patience} steps cut the error by less than ${100 * tolerance.progress}%`;
     decide(state, ending, reason);

@@ -26,6 +26,8 @@ const SEARCHES = [
 ];
 const FINAL = SEARCHES.length - 1;
 const SEARCH_STEPS = 40;
+/** A search at p = 1 that is still gaining after these steps is a long one. */
+const FIRST_LINEAR_STEPS = 28;
 /** The one search of a direct start may take this share of all the steps. */
 const DIRECT_SEARCH_SHARE = 0.8;
 /** The steps of a retry's search before which the mesh is refined. */
@@ -63,6 +65,7 @@ function search({ problem, options }: Brief, row: number, p: number, q: number):
     strictness: power(distortion.easing, easings),
     swelling: distortion.swelling * (onLine ? swellingOnLine : 1),
     refineAt: [],
+    isRough: row < FINAL && p < problem.degree.solution,
   };
 }
 
@@ -91,6 +94,7 @@ function continuation(brief: Brief, leastQ: number): Stage[] {
   // smeared wave onto one face, so both searches then run again on the refined mesh.
   if (p > 0 && mesh.dimension > 1 && options.refinement.batch > 0) {
     searches[1].ifUnfinished = [search(brief, 0, 0, searches[1].q), { ...searches[1] }];
+    searches[1].maxIterations = FIRST_LINEAR_STEPS;
   }
   const last = finalSearch(brief), reachesQ = p === 0 || Math.max(firstQ, searches.length - 1) >= q;
   return [...searches, ...searchAndJudge(last).slice(reachesQ ? 1 : 0)];
