@@ -24,27 +24,19 @@ export function guessFlow(model: Model, mesh: Mesh): Flow {
 }
 
 /**
- * The solves of a start, each from the one before. A dissipative flux keeps the state
- * physical far from the answer, and is then removed. It can also choke a narrow duct for good, which
- * the gentle start avoids by using little of it.
+ * The solves of a start, each from the one before. A dissipative flux keeps the state physical far
+ * from the answer, and is then removed. Meanwhile outflows draw the fluid, so that no duct stays choked.
  */
-const STARTS = {
-  strong: [
-    { dissipation: 1, courant: 1, tolerance: 1e-4 },
-    { dissipation: 0.2, courant: 20, tolerance: 1e-4 },
-    { dissipation: 0, courant: 20, tolerance: 1e-9 },
-  ],
-  gentle: [
-    { dissipation: 0.05, courant: 0.5, tolerance: 1e-4 },
-    { dissipation: 0, courant: 20, tolerance: 1e-9 },
-  ],
-};
-export type FirstOrderStart = keyof typeof STARTS;
+const SOLVES = [
+  { dissipation: 1, courant: 1, tolerance: 1e-4 },
+  { dissipation: 0.2, courant: 20, tolerance: 1e-4 },
+  { dissipation: 0, courant: 20, tolerance: 1e-9 },
+];
 const STEPS_PER_SOLVE = 150;
 
-export function solveFirstOrder(system: FlowSystem, guess: Flow, start: FirstOrderStart): Flow {
+export function solveFirstOrder(system: FlowSystem, guess: Flow): Flow {
   let { values } = guess;
-  for (const { dissipation, ...limits } of STARTS[start]) {
+  for (const { dissipation, ...limits } of SOLVES) {
     const flow = { ...guess, values, dissipation };
     ({ values } = solveFrozen(system, flow, { ...limits, maxIterations: STEPS_PER_SOLVE }));
   }

@@ -1,5 +1,4 @@
 /** What a stage of a solve is told. strategy.ts says which stages run. */
-import type { FirstOrderStart } from "../dg/first_order_start.ts";
 import type { InteriorFlux } from "../dg/integrands.ts";
 
 /**
@@ -34,8 +33,6 @@ export interface Stage {
   refineAt: number[];
   /** The ‖R‖ at which its steps end. Default: round-off. */
   enough?: number;
-  /** How a start finds its solution. Default: strong. */
-  start?: FirstOrderStart;
   /** A capture that uses no viscosity, as the flow has no shock. */
   inviscid?: boolean;
   /** Once it is over, the strategy looks at the flow and may change the rest of the plan. */

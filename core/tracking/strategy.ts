@@ -110,16 +110,24 @@ function afterStart(brief: Brief, leastQ = 1): Stage[] {
 }
 
 /** From the problem's own mesh, which knows nothing of the shocks. */
-export function coldPlan(brief: Brief, start: Stage["start"] = "strong"): Stage[] {
+export function coldPlan(brief: Brief): Stage[] {
   const stages = afterStart(brief);
   const { options, problem } = brief;
-  const mayBranch = start === "strong" && options.start === "continuation" && !options.frozenMesh &&
+  const mayBranch = options.start === "continuation" && !options.frozenMesh &&
     problem.degree.solution > 0;
-  return [{ ...stages[0], kind: "start", p: 0, start, mayBranch }, ...stages];
+  return [{ ...stages[0], kind: "start", p: 0, mayBranch }, ...stages];
 }
 
-/** A capture with the degrees of a search, in so many rounds, of which the last may refine the mesh. */
-function captureLike(stage: Stage, rounds: number, refining = 0): Stage {
+/** The rounds of each kind of capture, and how many of them, the last ones, refine the mesh. */
+const CAPTURES = {
+  transonic: { rounds: 4, refining: 0 },
+  smooth: { rounds: 7, refining: 6 },
+  guarded: { rounds: 8, refining: 6 },
+};
+
+/** A capture with the degrees of a search. */
+function captureLike(stage: Stage, kind: keyof typeof CAPTURES): Stage {
+  const { rounds, refining } = CAPTURES[kind];
   const refineAt = Array.from({ length: refining }, (_, k) => rounds - refining + k);
   return { ...stage, kind: "capture", maxIterations: rounds, refineAt, flux: "upwind" };
 }
@@ -143,11 +151,11 @@ export function branchFor(
   const stages = afterStart(brief), last = finalSearch(brief);
   if (done.kind === "start") {
     if (mach > WEAK_SHOCKS && !hasFarField) return undefined;
-    const captured = { ...captureLike(stages[1], 4), mayBranch: true };
+    const captured = { ...captureLike(stages[1], "transonic"), mayBranch: true };
     return { action: "capture the flow at p = 1", stages: [captured, ...fromLinear(stages)] };
   }
   if (mach >= 1) return undefined;
-  const smooth = { ...captureLike(last, 7, 6), inviscid: true };
+  const smooth = { ...captureLike(last, "smooth"), inviscid: true };
   const action = "refine the mesh without moving it";
   return { action, stages: [smooth, ...stagesLike(last, "settle", "judge")] };
 }
@@ -155,7 +163,7 @@ export function branchFor(
 /** From a captured flow, which has no dead fluid, with a penalty that keeps it so. */
 function guardedPlan(brief: Brief): Stage[] {
   const [start, ...searches] = coldPlan(brief), rest = fromLinear(searches);
-  const stages = [{ ...start, mayBranch: false }, captureLike(rest[0], 8, 6), ...rest];
+  const stages = [{ ...start, mayBranch: false }, captureLike(rest[0], "guarded"), ...rest];
   return stages.map((stage) => ({ ...stage, stagnation: STAGNATION_PENALTY }));
 }
 
@@ -203,16 +211,11 @@ export function remedyFor(brief: Brief, failure: Failure): Remedy {
   return { ...remedy, stages: remedy.stages.map((next) => ({ ...next, keepsViscosity })) };
 }
 
-function firstRemedy(brief: Brief, { stage, solved, flaws, retry }: Failure): Remedy {
+function firstRemedy(brief: Brief, { stage, flaws, retry }: Failure): Remedy {
   const again = (like: Stage): Stage[] => [
     { ...like, kind: "search", refineAt: RETRY_REFINEMENT },
     ...searchAndJudge(like).slice(1),
   ];
-  // The equations are solved, but by another flow: the fault is in the first-order start.
-  if (flaws.includes("other-flow") && solved && retry === 1) {
-    const manner = "with a less dissipative first-order solution";
-    return { from: "start", stages: coldPlan(brief, "gentle"), manner };
-  }
   const mayGuard = stage.p > 0 && !stage.stagnation && brief.options.start === "continuation";
   if (flaws.includes("stagnation") && mayGuard) {
     const manner = "from a captured flow, with a penalty on dead fluid";

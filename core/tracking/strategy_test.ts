@@ -25,17 +25,15 @@ Deno.test("each kind of start has its own plan", () => {
 });
 
 Deno.test("each flaw has its own remedy", () => {
-  const remedy = (flaws, retry = 1, solved = true) => {
+  const remedy = (flaws, retry = 1) => {
     const stage = { ...finalSearch(brief()), flux: "upwind" };
-    const { from, stages: [first] } = remedyFor(brief(), { stage, solved, flaws, retry });
+    const { from, stages: [first] } = remedyFor(brief(), { stage, solved: true, flaws, retry });
     return `${from}: ${first.kind} ${first.p}${first.q} ${first.flux}`;
   };
   assert.equal(remedy([]), "last search: search 22 upwind");
   assert.equal(remedy([], 3), "last search: search 02 upwind");
   assert.equal(remedy(["smeared-wave"]), "last search: search 02 upwind");
   assert.equal(remedy(["expansion-jump"]), "last search: search 22 entropic");
-  assert.equal(remedy(["other-flow"]), "start: start 01 upwind");
-  assert.equal(remedy(["other-flow"], 1, false), "last search: search 22 upwind");
 });
 
 Deno.test("one subsonic stream is captured first, and is not tracked if it stays subsonic", () => {

@@ -116,7 +116,7 @@ export class Tracker implements SteppedSolve<Checkpoint> {
     const { state, workspace } = this, { iterate } = state;
     switch (stage.kind) {
       case "start": {
-        const flow = solveFirstOrder(workspace.system(iterate), iterate, stage.start ?? "strong");
+        const flow = solveFirstOrder(workspace.system(iterate), iterate);
         state.iterate = { ...iterate, ...flow };
         return [];
       }

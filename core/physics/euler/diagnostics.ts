@@ -65,7 +65,6 @@ function totalEnthalpy(gamma: number): LawDiagnostic {
     description: "RMS departure of total enthalpy from that of the inflow",
     limit: 0.01,
     advice: "The flow is under-resolved. Refine the mesh or raise the degree.",
-    flaw: "other-flow",
     measure({ elements, conditions, data, pointwise }) {
       const enthalpyAt = pointwise(({ inner }) => [gasOf(gamma, inner).enthalpy]);
       const samples = elements.flatMap(({ samples, emphasis }) =>

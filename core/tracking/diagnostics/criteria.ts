@@ -51,7 +51,6 @@ const CRITERIA = {
     limit: 0.02,
     advice:
       `The flow does not meet this condition: a shock may stand on the boundary. Check its data. ${REFINE}`,
-    flaw: "other-flow",
   },
 } satisfies Record<string, Omit<Criterion, "name">>;
 
