@@ -14,8 +14,8 @@ import { type Assignment, Team } from "./threads/team.ts";
 
 /** Storing this many zeros costs less than scattering the update of one more supernode. */
 const FREE_ZEROS = 512;
-/** Flops a clique from which trying nested dissection costs a few per cent of a factorisation. */
-const WORTH_DISSECTING = 1e7;
+/** Flops a clique from which nested dissection, which saves about a tenth of them, repays its cost. */
+const WORTH_DISSECTING = 2e7;
 
 /** Orders by minimum fill and, if that is costly, by nested dissection too; keeps the cheaper. */
 function analyse(groupSizes: Int32Array, cliques: Int32Array[]): FactorLayout {

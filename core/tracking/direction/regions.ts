@@ -1,7 +1,7 @@
 /** Parts of a mesh, each small enough for a factorisation of its own. */
 import type { Connections } from "../../dg/assembly/connections.ts";
 import type { Discretisation } from "../../dg/discretisation.ts";
-import { bisectGraph, contract, type WeightedGraph } from "../../linalg/ordering/bisect_graph.ts";
+import { bisect, contract, type Hypergraph, hypergraph } from "../../linalg/ordering/bisect.ts";
 
 /** All the lists are ascending. */
 export interface Region {
@@ -31,27 +31,23 @@ export function wholeMesh({ elements, coordinateCount, mesh }: Discretisation): 
 }
 
 /** The elements, joined across their faces. */
-function elementGraph(
-  { dimension: d, elements, elementSides, sideElements }: Connections,
-): WeightedGraph {
-  const graph: WeightedGraph = { weights: [], start: [0], neighbours: [], strengths: [] };
-  for (let element = 0; element < elements; element++) {
-    for (const side of elementSides.subarray(element * (d + 1), (element + 1) * (d + 1))) {
-      if (sideElements[side ^ 1] < 0) continue;
-      graph.neighbours.push(sideElements[side ^ 1]);
-      graph.strengths.push(1);
-    }
-    graph.weights.push(1);
-    graph.start.push(graph.neighbours.length);
-  }
-  return graph;
+function elementGraph({ elements, sideElements }: Connections): Hypergraph {
+  const faces = Array.from(
+    { length: sideElements.length / 2 },
+    (_, face) =>
+      [sideElements[2 * face], sideElements[2 * face + 1]].filter((element) => element >= 0),
+  );
+  return hypergraph(new Array(elements).fill(1), faces, faces.map(() => 1));
 }
 
+/** A half has about this share of the other's elements, at least. */
+const BALANCE = 0.7;
+
 /** Halves a set of elements, whose graph this is, until no part has more than `most`. */
-function split(graph: WeightedGraph, elements: number[], most: number): number[][] {
+function split(graph: Hypergraph, elements: number[], most: number): number[][] {
   if (elements.length <= most) return [elements];
   const halves: number[][] = [[], []];
-  const sides = bisectGraph(graph), isCut = sides.includes(0) && sides.includes(1);
+  const sides = bisect(graph, BALANCE), isCut = sides.includes(0) && sides.includes(1);
   sides.forEach((side, k) => halves[isCut ? side : Number(2 * k >= sides.length)].push(k));
   return halves.flatMap((half) =>
     split(contract(graph, half.map((k) => [k])), half.map((k) => elements[k]), most)
