@@ -4,6 +4,7 @@
  * flow. On a frozen mesh ∂r/∂u is nearly singular along a tracked shock, and the error in the
  * shock's place would go unseen.
  */
+import { Discretisation } from "../dg/discretisation.ts";
 import { Model } from "../dg/model.ts";
 import { noWork } from "../dg/work.ts";
 import { InputError } from "../input_error.ts";
@@ -28,6 +29,8 @@ import { Workspace } from "../tracking/workspace.ts";
 const STIFFNESS = 100, LEAST_STIFFNESS = 1e-3;
 /** ‖r‖ over ‖R‖ at the raised degree is from this to 1, unless the mesh has been fitted to hide it. */
 const USUAL_RATIO = 0.5;
+/** A smaller ‖R‖ leaves nothing for curved elements to find. */
+const EXACT = 1e-9;
 
 /** All in the user's units. */
 export interface Correction {
@@ -50,11 +53,21 @@ export interface Correction {
   shares(gradient: Displacement): Float64Array;
 }
 
+/** Whether a straight mesh holds the flow exactly, as it can where all the jumps are plane. */
+function isExact(model: Model, given: Iterate): boolean {
+  if (given.mesh.degree > 1) return false;
+  const grid = new Discretisation(model, given.mesh, given.degree);
+  const error = norm(grid.enrichedResidual(given));
+  grid.release();
+  return error < EXACT;
+}
+
 /** The states to step from, best first. */
-function* startingPoints(given: Iterate, rise: number): Generator<Iterate> {
+function* startingPoints(model: Model, given: Iterate, rise: number): Generator<Iterate> {
   const { degree: p, mesh: { degree: q, dimension } } = given;
   // Tetrahedra that are curved already would cost much more, for little.
-  if (dimension === 2 || dimension === 3 && q === 1) yield withDegrees(given, p + rise, q + 1);
+  const mayBend = dimension === 2 || dimension === 3 && q === 1;
+  if (mayBend && !isExact(model, given)) yield withDegrees(given, p + rise, q + 1);
   // Bending an element onto its wall can invert it.
   yield withDegrees(given, p + rise, q);
   // The higher degree may not fit in memory. The error of a lower one is then a generous bound.
@@ -120,7 +133,9 @@ export function withCorrection<Result>(
   const fits = settings.scaling === undefined && settings.fluxSharpness === undefined;
   const model = fits && compiled || new Model(problem, options);
   const { lean } = finalSearch({ problem, options });
-  for (const raised of startingPoints(startIterate({ ...model.scale(solution), lean }), rise)) {
+  for (
+    const raised of startingPoints(model, startIterate({ ...model.scale(solution), lean }), rise)
+  ) {
     const workspace = new Workspace(model, options, noWork());
     try {
       const correction = correctionFrom(workspace, raised);

@@ -1,8 +1,8 @@
 /** The output `field`: the mean magnitude of a law's first field, and of its error. */
 import { faceVertices } from "../element/basis.ts";
 import { groupBy } from "../group_by.ts";
-import { determinant, solveSmall } from "../linalg/small_matrix.ts";
-import { addScaled, dot } from "../linalg/vector.ts";
+import { determinant, inverse } from "../linalg/small_matrix.ts";
+import { addScaled } from "../linalg/vector.ts";
 import { boundingBox } from "../mesh/geometry.ts";
 import { elementCount, elementNodes, type Mesh, nodePoint } from "../mesh/mesh.ts";
 import { boundarySides, sideVertices, simplexKey } from "../mesh/topology.ts";
@@ -56,34 +56,39 @@ class FirstField {
   }
 
   view(piece: Piece): PieceView {
-    return viewOf(this.solution, this.fields.components, piece);
+    // The pieces are many where they are whole triangles or tetrahedra.
+    const d = this.solution.mesh.dimension, rough = d > 1 && this.pieces[0].vertices.length > d;
+    return viewOf(this.solution, this.fields.components, piece, rough);
   }
 
   of(state: number[], point: number[]): number {
     return this.fields.evaluate(state, point)[0];
   }
 
-  /** The state, position and tangents at one of a piece's points. */
-  at({ flow, mesh, points }: PieceView, k: number): Sample {
+  /** The state and the position at one of a piece's points. */
+  sample({ flow, mesh, points }: PieceView, k: number): [state: number[], point: number[]] {
     const { values, mesh: { nodes } } = this.solution;
-    return {
-      state: flow.interpolate(values, points[k].flow.values),
-      point: mesh.interpolate(nodes, points[k].mesh.values),
-      tangents: points[k].mesh.slopes.map((slopes) => mesh.interpolate(nodes, slopes)),
-    };
+    return [
+      flow.interpolate(values, points[k].flow.values),
+      mesh.interpolate(nodes, points[k].mesh.values),
+    ];
+  }
+
+  /** ∂x/∂ξ there, a row for each ξ. */
+  tangents({ mesh, points }: PieceView, k: number): number[][] {
+    return points[k].mesh.slopes.map((slopes) =>
+      mesh.interpolate(this.solution.mesh.nodes, slopes)
+    );
   }
 }
 
-interface Sample {
-  state: number[];
-  point: number[];
-  tangents: number[][];
+/** The square matrix of a piece's tangents. Valid until the next call. */
+function jacobianOf(tangents: number[][]): Float64Array {
+  const n = tangents.length;
+  for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) jacobian[i * n + j] = tangents[i][j];
+  return jacobian;
 }
-
-/** ∂x/∂ξ of a piece, a row for each ξ. */
-function jacobianOf({ tangents }: Sample): number[] {
-  return tangents.flatMap((tangent) => tangent.slice(0, tangents.length));
-}
+const jacobian = new Float64Array(9), inverted = new Float64Array(9);
 
 export function meanField(solution: Solution): number {
   const field = new FirstField(solution);
@@ -91,9 +96,9 @@ export function meanField(solution: Solution): number {
   for (const piece of field.pieces) {
     const view = field.view(piece);
     view.points.forEach(({ weight }, k) => {
-      const at = field.at(view, k);
-      const share = weight * Math.abs(determinant(jacobianOf(at), at.tangents.length));
-      sum += share * Math.abs(field.of(at.state, at.point));
+      const tangents = field.tangents(view, k);
+      const share = weight * Math.abs(determinant(jacobianOf(tangents), tangents.length));
+      sum += share * Math.abs(field.of(...field.sample(view, k)));
       measure += share;
     });
   }
@@ -109,18 +114,22 @@ export function fieldChangeGradient({ raised, change, stateUnits }: Correction):
   const field = new FirstField(raised), gradient = zeroLike(raised);
   let measure = 0;
   for (const piece of field.pieces) {
-    const view = field.view(piece);
+    // The field's slopes by the state hardly vary within a piece, so one point gives them.
+    const view = field.view(piece), [state, point] = field.sample(view, view.points.length >> 1);
+    const byState = slopesOf((near) => [field.of(near, point)], state, stateUnits).map(([slope]) =>
+      slope
+    );
     view.points.forEach(({ weight, flow, mesh }, k) => {
-      const at = field.at(view, k), jacobian = jacobianOf(at);
-      const share = weight * Math.abs(determinant(jacobian, at.tangents.length));
-      const byState = slopesOf((state) => [field.of(state, at.point)], at.state, stateUnits).flat();
-      const byPlace = solveSmall(
-        jacobian,
-        flow.slopes.map((slopes) => -dot(byState, view.flow.interpolate(raised.values, slopes))),
-      );
+      const n = flow.slopes.length, jacobian = jacobianOf(field.tangents(view, k));
+      const share = weight * Math.abs(determinant(jacobian, n)), byPlace = new Array(n).fill(0);
+      inverse(jacobian, n, inverted);
+      for (let j = 0; j < n; j++) {
+        const slope = view.flow.along(raised.values, flow.slopes[j], byState);
+        for (let i = 0; i < n; i++) byPlace[i] -= inverted[i * n + j] * slope;
+      }
       const sign = Math.sign(
-        dot(byState, view.flow.interpolate(change.flow, flow.values)) +
-          dot(byPlace, view.mesh.interpolate(change.mesh, mesh.values)),
+        view.flow.along(change.flow, flow.values, byState) +
+          view.mesh.along(change.mesh, mesh.values, byPlace),
       );
       view.flow.spread(gradient.flow, flow.values, byState, sign * share);
       view.mesh.spread(gradient.mesh, mesh.values, byPlace, sign * share);
@@ -129,10 +138,11 @@ export function fieldChangeGradient({ raised, change, stateUnits }: Correction):
   }
   for (const border of bordersOf(raised.mesh, field.pieces)) {
     const [near, far] = border.map((side) => field.view(side));
-    near.points.forEach(({ weight, mesh }, k) => {
-      const { state, point, tangents } = field.at(near, k), normal = normalTo(tangents);
-      const jump = Math.abs(field.of(state, point) - field.of(field.at(far, k).state, point));
-      const sign = Math.sign(dot(normal, near.mesh.interpolate(change.mesh, mesh.values)));
+    near.points.forEach(({ weight, flow, mesh }, k) => {
+      const [state, point] = field.sample(near, k), normal = normalTo(field.tangents(near, k));
+      const beyond = far.flow.interpolate(raised.values, flow.values);
+      const jump = Math.abs(field.of(state, point) - field.of(beyond, point));
+      const sign = Math.sign(near.mesh.along(change.mesh, mesh.values, normal));
       near.mesh.spread(gradient.mesh, mesh.values, normal, sign * weight * jump);
     });
   }

@@ -4,9 +4,9 @@
  */
 import { lagrangeBasis, subsimplexNodes } from "../element/basis.ts";
 import { simplexQuadrature } from "../element/quadrature.ts";
-import { determinant } from "../linalg/small_matrix.ts";
 import { memoize } from "../memoize.ts";
-import { elementNodes } from "../mesh/mesh.ts";
+import { nodesPerElement } from "../mesh/mesh.ts";
+import { cross } from "../mesh/points.ts";
 import type { Solution } from "../problem.ts";
 import type { Displacement } from "../tracking/direction/step.ts";
 
@@ -28,33 +28,48 @@ export interface QuadraturePoint {
   mesh: Shapes;
 }
 
-const quadrature = memoize((d: number, rank: number, p: number, q: number): QuadraturePoint[] => {
-  // Whole triangles and tetrahedra are many, and take no more points than their measure needs.
-  const count = rank === d && d > 1 ? Math.max(p, q) + 1 : p + q + 2;
-  const { points, weights } = simplexQuadrature(rank, count);
-  const shapes = (degree: number, point: readonly number[]): Shapes => {
-    const basis = lagrangeBasis(rank, degree), gradients = basis.gradients(point);
-    const slopes = point.map((_, axis) => gradients.filter((_, at) => at % rank === axis));
-    return { values: basis.values(point), slopes };
-  };
-  return points.map((point, k) => ({
-    weight: weights[k],
-    flow: shapes(p, point),
-    mesh: shapes(q, point),
-  }));
-});
+const quadrature = memoize(
+  (rank: number, count: number, p: number, q: number): QuadraturePoint[] => {
+    const { points, weights } = simplexQuadrature(rank, count);
+    const shapes = (degree: number, point: readonly number[]): Shapes => {
+      const basis = lagrangeBasis(rank, degree), gradients = basis.gradients(point);
+      const slopes = point.map((_, axis) => gradients.filter((_, at) => at % rank === axis));
+      return { values: basis.values(point), slopes };
+    };
+    return points.map((point, k) => ({
+      weight: weights[k],
+      flow: shapes(p, point),
+      mesh: shapes(q, point),
+    }));
+  },
+);
 
 /** The nodes of one piece, within a vector that holds `width` numbers for each node of a solution. */
 export class NodalView {
-  constructor(private readonly nodes: Int32Array, private readonly width: number) {}
+  constructor(private readonly nodes: number[], private readonly width: number) {}
 
   /** The sum over the nodes of their numbers, each times its weight. */
   interpolate(vector: Float64Array, weights: Float64Array): number[] {
-    const { nodes, width } = this, sums = new Array<number>(width).fill(0);
-    for (let k = 0; k < nodes.length; k++) {
-      for (let a = 0; a < width; a++) sums[a] += weights[k] * vector[nodes[k] * width + a];
+    const { nodes, width } = this, sums: number[] = [];
+    for (let a = 0; a < width; a++) {
+      let sum = 0;
+      for (let k = 0; k < nodes.length; k++) sum += weights[k] * vector[nodes[k] * width + a];
+      sums.push(sum);
     }
     return sums;
+  }
+
+  /** The same sum for the nodes' products with some factors, one for each of their numbers. */
+  along(vector: Float64Array, weights: Float64Array, factors: ArrayLike<number>): number {
+    const { nodes, width } = this;
+    let sum = 0;
+    for (let a = 0; a < factors.length; a++) {
+      if (factors[a] === 0) continue;
+      for (let k = 0; k < nodes.length; k++) {
+        sum += factors[a] * weights[k] * vector[nodes[k] * width + a];
+      }
+    }
+    return sum;
   }
 
   /** The transpose of `interpolate`, times a factor. */
@@ -75,23 +90,31 @@ export interface PieceView {
   mesh: NodalView;
 }
 
-export function viewOf(solution: Solution, components: number, piece: Piece): PieceView {
-  const { mesh, degree } = solution, { element, vertices } = piece, d = mesh.dimension;
-  const first = element * lagrangeBasis(d, degree).size, nodes = elementNodes(mesh, element);
+/** A `rough` view, for pieces that are many, takes no more points than their measure needs. */
+export function viewOf(
+  solution: Solution,
+  components: number,
+  piece: Piece,
+  rough = false,
+): PieceView {
+  const { mesh, degree: p } = solution,
+    { element, vertices } = piece,
+    { dimension: d, degree: q } = mesh;
+  const nodes: number[] = [], places: number[] = [];
+  const first = element * lagrangeBasis(d, p).size, own = element * nodesPerElement(mesh);
+  subsimplexNodes(d, p, ...vertices).forEach((k) => nodes.push(first + k));
+  subsimplexNodes(d, q, ...vertices).forEach((k) => places.push(mesh.elements[own + k]));
   return {
-    points: quadrature(d, vertices.length - 1, degree, mesh.degree),
-    flow: new NodalView(subsimplexNodes(d, degree, ...vertices).map((k) => first + k), components),
-    mesh: new NodalView(subsimplexNodes(d, mesh.degree, ...vertices).map((k) => nodes[k]), d),
+    points: quadrature(vertices.length - 1, rough ? Math.max(p, q) + 1 : p + q + 2, p, q),
+    flow: new NodalView(nodes, components),
+    mesh: new NodalView(places, d),
   };
 }
 
 /** The vector normal to n − 1 tangents in n dimensions, as long as the measure that they span. */
 export function normalTo(tangents: number[][]): number[] {
-  const n = tangents.length + 1, rows = tangents.flatMap((tangent) => tangent.slice(0, n));
-  return Array.from({ length: n }, (_, axis) => {
-    const unit = Array.from({ length: n }, (_, k) => Number(k === axis));
-    return determinant([...unit, ...rows], n);
-  });
+  const [u, v] = tangents;
+  return v ? cross(u, v) : u ? [u[1], -u[0]] : [1];
 }
 
 export function zeroLike({ values, mesh }: Solution): Displacement {
