@@ -162,7 +162,7 @@ export class AccuracyLoop implements SteppedSolve<LoopCheckpoint, MeasuredResult
       ? timed(
         rounds.work,
         "estimates",
-        () => estimateErrors(problem, solution, settings, this.tracker.model),
+        () => estimateErrors(problem, solution, settings, this.tracker.model, hasTolerances),
       )
       : undefined;
     const demands = demandsOf(accuracy, estimates);

@@ -20,7 +20,7 @@ const LEAST_COVERAGE = 0.25;
 
 export interface Estimate {
   error: number;
-  /** How much of it each element causes, with a sign. They say where to refine. */
+  /** How much of it each element causes, with a sign. They say where to refine, and are empty if unwanted. */
   shares: Float64Array;
 }
 
@@ -28,13 +28,17 @@ function estimatesFrom(
   problem: Problem,
   solution: Solution,
   correction: Correction,
+  withShares: boolean,
 ): ByOutput<Estimate> {
   const { change, raised, coverage } = correction, { reference } = problem;
   const changeOf = ({ flow, mesh }: Displacement): number =>
     dot(flow, change.flow) + dot(mesh, change.mesh);
   const field = fieldChangeGradient(correction);
   const estimates: ByOutput<Estimate> = {
-    field: { error: SAFETY * changeOf(field) / coverage, shares: correction.shares(field) },
+    field: {
+      error: SAFETY * changeOf(field) / coverage,
+      shares: withShares ? correction.shares(field) : new Float64Array(0),
+    },
   };
   if (!reference) return estimates;
   // The raised mesh lies closer to a curved wall, which itself changes the forces.
@@ -48,16 +52,23 @@ function estimatesFrom(
   return estimates;
 }
 
-/** Undefined if no correction can be found. The solution is left as it is. */
+/**
+ * Undefined if no correction can be found. The solution is left as it is. The field's shares cost one
+ * more linear solve.
+ */
 export function estimateErrors(
   problem: Problem,
   solution: Solution,
   settings?: SolverSettings,
   compiled?: Model,
+  withShares = true,
 ): ByOutput<Estimate> | undefined {
   const attempt = (rise: number) =>
     withCorrection({ problem, solution, settings, compiled, rise }, (correction) => (
-      { estimates: estimatesFrom(problem, solution, correction), coverage: correction.coverage }
+      {
+        estimates: estimatesFrom(problem, solution, correction, withShares),
+        coverage: correction.coverage,
+      }
     ));
   const first = attempt(1), isBlind = first && first.coverage < LEAST_COVERAGE;
   return (isBlind && attempt(2) || first)?.estimates;
