@@ -8,13 +8,15 @@ import { solutionHash } from "./records/solution_hash.ts";
 import { SolveThreads, usefulThreads } from "./solve_threads.ts";
 
 /** The hash after a few steps at p = 2, with the penalised flux and a curved wall. */
-async function hashOf(threads: number, more: SolverSettings) {
+async function hashOf(threads: number, more: SolverSettings, padding = 0) {
   const { problem } = toProblem(loadCase("cylinder")),
     settings = { start: "direct", ...more } as const;
   const crew = new SolveThreads(settings, threads, threads);
   await crew.start();
   try {
     assert.equal(crew.team.size, threads);
+    const acquire = crew.team.acquire.bind(crew.team);
+    crew.team.acquire = (purpose, map) => (map.reserve(padding), acquire(purpose, map));
     return crew.team.lend(() => {
       const tracker = new Tracker(problem, settings);
       while (tracker.history.length < 3) tracker.advance();
@@ -30,6 +32,11 @@ for (const step of [{}, { regionElements: 60 }]) {
     assert.equal(await hashOf(3, { step }), await hashOf(1, { step }));
   });
 }
+
+Deno.test("nor on whether the arenas are so large that they need 64-bit addresses", async () => {
+  // Pages that are never touched cost nothing.
+  assert.equal(await hashOf(2, {}, 2 ** 29), await hashOf(1, {}));
+});
 
 Deno.test("a helper does take items, and its failure is an error and not a hang", async () => {
   const crew = new SolveThreads({}, 2, 2);

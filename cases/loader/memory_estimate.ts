@@ -53,13 +53,14 @@ export function estimateMemory(
   const shape = { dimension, components, degree }, jacobian = jacobianBytes(shape, elements);
   // The error estimate takes a step at the next degree, with one flux.
   const raised = { ...shape, degree: { ...degree, solution: degree.solution + 1 } };
-  const total = Math.max(
-    2 * jacobian + stepBytes(shape, elements, settings),
-    jacobianBytes(raised, elements) + stepBytes(raised, elements, {}),
-  );
   const isWhole = settings.frozenMesh || settings.step?.method === "reduced" ||
     regionSize(shape, elements, settings.step?.regionElements) >= elements;
-  return { total, largest: Math.max(jacobian, isWhole ? factorBytes(shape, elements) : 0) };
+  const whole = isWhole ? factorBytes(shape, elements) : 0;
+  const total = Math.max(
+    2 * jacobian + Math.max(whole, stepBytes(shape, elements, settings)),
+    jacobianBytes(raised, elements) + stepBytes(raised, elements, {}),
+  );
+  return { total, largest: Math.max(jacobian, whole) };
 }
 
 export function memoryFaults(

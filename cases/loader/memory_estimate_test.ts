@@ -30,9 +30,11 @@ Deno.test("a large mesh needs memory in proportion, and is refused only where th
   assert.deepEqual(memoryFaults(gas, 3, 504, 2e9), []);
 });
 
-Deno.test("a matrix that cannot be cut into regions must fit in 4 GiB, on any machine", () => {
+Deno.test("a matrix that cannot be cut into regions must fit in 16 GiB, on any machine", () => {
   const frozen = { ...gas, solver: { frozenMesh: true } };
-  for (const faults of [memoryFaults(frozen, 3, 4000, 1e12), memoryFaults(gas, 3, 30000, 1e12)]) {
-    assert.match(faults[0].message, /for one matrix, and 4.3 GB/);
+  for (const faults of [memoryFaults(frozen, 3, 10000, 1e12), memoryFaults(gas, 3, 100000, 1e12)]) {
+    assert.match(faults[0].message, /for one matrix, and 17 GB/);
   }
+  assert.deepEqual(memoryFaults(gas, 3, 30000, 1e12), []);
+  assert.match(memoryFaults(frozen, 3, 4000, 6e9)[0].message, /of memory/);
 });

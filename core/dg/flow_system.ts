@@ -1,7 +1,6 @@
 /** The flow equations r(u, x) = 0 on one mesh topology, with the factors of ∂r/∂u. */
 import { applyNodal, massMatrix, roughnessMatrix } from "../element/operators.ts";
 import { BlockSparseMatrix, patternFromCliques } from "../linalg/block_sparse.ts";
-import { MAX_ARENA_BYTES } from "../linalg/kernels/arena.ts";
 import { SparseLU } from "../linalg/sparse_lu.ts";
 import { Discretisation } from "./discretisation.ts";
 import { Linearisation } from "./linearisation.ts";
@@ -107,10 +106,9 @@ export class FlowSystem {
     for (const linearisation of Object.values(this.linearisations)) linearisation.release();
   }
 
-  /** Factors ∂r/∂u, plus `inertia` times each element's mass matrix. False if it is singular or too large. */
+  /** Factors ∂r/∂u, plus `inertia` times each element's mass matrix. False if it is singular. */
   factor(flow: DampedFlow, linearisation: Linearisation, inertia?: Float64Array): boolean {
     const d = flow.mesh.dimension;
-    if (this.factors.bytes > MAX_ARENA_BYTES) return false;
     this.work.counts.factorisations++;
     return timed(this.work, "factorisation", () => {
       linearisation.writeFlowJacobian(this.matrix);

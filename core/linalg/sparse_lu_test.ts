@@ -199,5 +199,5 @@ Deno.test("released memory is reused without touching live factors", () => {
 Deno.test("a matrix with no unknowns factors, and one too large is explained", () => {
   const empty = new BlockSparseMatrix(patternFromCliques(0, []), 2);
   assert.deepEqual(solveWithTwins(empty).map((x) => x.length), [0, 0]);
-  assert.throws(() => new SparseLU(chain(1000), 1000), InputError);
+  assert.throws(() => new SparseLU(chain(2000), 1000), InputError);
 });

@@ -7,6 +7,7 @@ import { norm } from "../linalg/vector.ts";
 import { makeAdmissible } from "./admissibility.ts";
 import type { Direction } from "./direction/step.ts";
 import { lastingDampingOf } from "./element_schedules.ts";
+import { mayFactorWhole } from "./direction/step_size.ts";
 import { emphasisOf } from "./emphasis.ts";
 import type { Iterate } from "./iterate.ts";
 import { displaced, isValidMesh } from "./line_search.ts";
@@ -99,6 +100,7 @@ export function settle(workspace: Workspace, given: Iterate, maxIterations: numb
     at = project(workspace, objective, at, { target: MARGIN * tolerance, maxIterations });
   }
   if (norm(at.residual) <= tolerance / SETTLED) return at.iterate;
+  if (!frozenMesh && !mayFactorWhole(system.grid)) return at.iterate;
   const limits = {
     tolerance: MARGIN * tolerance,
     maxIterations: frozenMesh ? PSEUDO_TIME.stepsWithoutTracking : PSEUDO_TIME.steps,

@@ -3,6 +3,7 @@ import { solveFrozen } from "../dg/pseudo_time.ts";
 import { timed } from "../dg/work.ts";
 import { largest, norm, oneNorm } from "../linalg/vector.ts";
 import type { Direction } from "./direction/step.ts";
+import { mayFactorWhole } from "./direction/step_size.ts";
 import { adaptStiffness } from "./element_schedules.ts";
 import { emphasised } from "./emphasis.ts";
 import type { Iterate } from "./iterate.ts";
@@ -136,7 +137,7 @@ function moveAlong(
 /** A few pseudo-time steps, where the equations on a frozen mesh are stable enough for them. */
 function restore(objective: Objective, at: Evaluation): Evaluation {
   const isStable = at.iterate.degree === 0 || objective.damping?.some((value) => value > 0);
-  if (!isStable || at.iterate.lean) return at;
+  if (!isStable || at.iterate.lean || !mayFactorWhole(objective.system.grid)) return at;
   const limits = { ...RESTORATION, tolerance: RESTORATION.share * norm(at.residual) };
   const { values } = solveFrozen(objective.system, dampedFlow(objective, at.iterate), limits);
   return evaluate(objective, { ...at.iterate, values });

@@ -3,7 +3,7 @@ import { compile } from "../compile.ts";
 import type { Expression, Term } from "../expression.ts";
 import { inArithmetic } from "./in_arithmetic.ts";
 import type { LaneKernel } from "./lane_kernel.ts";
-import { laneModule } from "./lane_module.ts";
+import { laneModule, laneTemplate } from "./lane_module.ts";
 import { straightLine } from "./straight_line.ts";
 
 /** A function of inputs that vary from point to point, and of others that do not. */
@@ -21,14 +21,15 @@ export function compileLanes(formula: LaneFormula, kind: "simd" | "shared" | "pl
   const { varying, uniform } = formula, outputs = inArithmetic(formula.outputs);
   if (kind === "plain") return plainTwin({ varying, uniform, outputs });
   const steps = straightLine([...varying, ...uniform], outputs);
-  const bytes = laneModule(steps, varying.length, kind === "shared");
+  const template = laneTemplate(steps, varying.length, kind === "shared");
+  const bytes = laneModule(template, false);
   // Graphs of one structure share a module, so what the engine has optimised stays optimised.
   const key = new TextDecoder("latin1").decode(bytes);
   const module = modules.get(key) ?? new WebAssembly.Module(bytes);
   modules.delete(key);
   modules.set(key, module);
   if (modules.size > CACHED_MODULES) modules.delete(modules.keys().next().value!);
-  return { module };
+  return { module, template };
 }
 
 function plainTwin({ varying, uniform, outputs }: LaneFormula): LaneKernel {

@@ -1,5 +1,6 @@
 /** Kernels that evaluate one expression graph at many points, which lie side by side in memory. */
 import { PORTABLE } from "../../portable_math.ts";
+import { laneModule } from "./lane_module.ts";
 
 /**
  * Every argument but `count`, which is 2 or more, is an index into an array of reals. Input k at
@@ -8,15 +9,15 @@ import { PORTABLE } from "../../portable_math.ts";
  */
 export type LaneFunction = (input: number, uniforms: number, output: number, count: number) => void;
 
-/** WebAssembly that takes two points at a time; or its plain twin, which gives the same bits. */
+/** WebAssembly that takes two points at a time, with the template for a wide memory's; or its plain twin, which gives the same bits. */
 export type LaneKernel =
-  | { module: WebAssembly.Module }
+  | { module: WebAssembly.Module; template: Uint16Array }
   | { over(reals: Float64Array): LaneFunction };
 
 /** An array of reals, with the WebAssembly memory that holds it if there is one. */
 export interface LaneMemory {
   reals: Float64Array;
-  simd?: { memory: WebAssembly.Memory };
+  simd?: { memory: WebAssembly.Memory; wide: boolean };
 }
 
 /** The functions that WebAssembly lacks, by the name of their operation. */
@@ -28,9 +29,10 @@ const opened = new WeakMap<WebAssembly.Memory, WeakMap<WebAssembly.Module, LaneF
 
 export function openLanes(kernel: LaneKernel, { reals, simd }: LaneMemory): LaneFunction {
   if ("over" in kernel) return kernel.over(reals);
-  const { memory } = simd!, functions = opened.get(memory) ?? new WeakMap();
+  const { memory, wide } = simd!, functions = opened.get(memory) ?? new WeakMap();
   if (!functions.has(kernel.module)) {
-    const { exports } = new WebAssembly.Instance(kernel.module, { host: { memory }, math: MATH });
+    const module = wide ? new WebAssembly.Module(laneModule(kernel.template, true)) : kernel.module;
+    const { exports } = new WebAssembly.Instance(module, { host: { memory }, math: MATH });
     opened.set(memory, functions.set(kernel.module, exports.run as LaneFunction));
   }
   return functions.get(kernel.module)!;

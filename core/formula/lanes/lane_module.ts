@@ -5,7 +5,12 @@
  */
 import type { Step } from "./straight_line.ts";
 
+/** A number from 256 up stands for a byte that depends on the width of the memory's addresses. */
 type Bytes = number[];
+
+/** What those are with 32 bits, and with 64. */
+const BY_WIDTH: [narrow: number, wide: number][] = [];
+const byWidth = (narrow: number, wide: number): number => 255 + BY_WIDTH.push([narrow, wide]);
 
 /** LEB128. The spare bit that a signed number needs does an unsigned one no harm. */
 function whole(value: number): Bytes {
@@ -18,10 +23,18 @@ const section = (id: number, items: Bytes[]): Bytes => [id].concat(sized(list(it
 
 const I32 = 0x7f, F64 = 0x7c, V128 = 0x7b, FUNCTION = 0x60;
 const LOOP = [0x03, 0x40], END = 0x0b, BRANCH_IF = 0x0d, CALL = 0x10, SELECT = 0x1b;
-const LESS = 0x49, ADD = 0x6a, SUBTRACT = 0x6b, MULTIPLY = 0x6c;
-const get = (local: number): Bytes => [0x20].concat(whole(local));
-const set = (local: number): Bytes => [0x21].concat(whole(local));
-const integer = (value: number): Bytes => [0x41, ...whole(value)];
+const ADDRESS = byWidth(I32, 0x7e), CONSTANT = byWidth(0x41, 0x42), EXTEND = byWidth(0x01, 0xad);
+const LESS = byWidth(0x49, 0x54), ADD = byWidth(0x6a, 0x7c), SUBTRACT = byWidth(0x6b, 0x7d);
+const MULTIPLY = byWidth(0x6c, 0x7e);
+/** A memory of one page or more; if shared, of at most 4 or 16 GiB. */
+const UNSHARED = [byWidth(0, 4), 1], SHARED = [byWidth(3, 7), 1, 128, 128, byWidth(4, 16)];
+
+/** An instruction with one number. A kernel uses each many times over. */
+function withNumber(code: number): (value: number) => Bytes {
+  const made: Bytes[] = [];
+  return (value) => made[value] ??= [code, ...whole(value)];
+}
+const get = withNumber(0x20), set = withNumber(0x21), integer = withNumber(CONSTANT);
 
 const simd = (code: number): Bytes => code < 128 ? [0xfd, code] : [0xfd, code, 1];
 const LOAD = [...simd(0x00), 3, 0], STORE = [...simd(0x0b), 3, 0], LOAD_SPLAT = [...simd(0x0a), 3];
@@ -57,9 +70,9 @@ const BUILT_IN = new Set([
   "output",
 ]);
 
-/** The function's parameters, then the current pair of points' offset and addresses, all in bytes. */
-const INPUT = 0, UNIFORMS = 1, OUTPUT = 2, STRIDE = 3, OFFSET = 4, FROM = 5, TO = 6;
-const FIRST_PAIR = 7;
+/** After the four parameters come the same in bytes, then the current pair of points' offset and addresses. */
+const INPUT = 4, UNIFORMS = 5, OUTPUT = 6, STRIDE = 7, OFFSET = 8, FROM = 9, TO = 10;
+const FIRST_PAIR = 11;
 
 /** The code for one pair of points, and how many locals it needs. A dead value's local is reused. */
 function encodeSteps(
@@ -108,8 +121,10 @@ function encodeFunction(steps: Step[], varying: number, imports: string[]): Byte
   const { code, locals } = encodeSteps(steps, varying, imports);
   const lastPair = [get(STRIDE), integer(16), SUBTRACT];
   const before = [
-    list([[FIRST_PAIR - OFFSET, I32], [...whole(locals), V128]]),
-    [INPUT, UNIFORMS, OUTPUT, STRIDE].map((k) => [get(k), integer(8), MULTIPLY, set(k)]),
+    list([[FIRST_PAIR - INPUT, ADDRESS], [...whole(locals), V128]]),
+    [INPUT, UNIFORMS, OUTPUT, STRIDE].map((
+      k,
+    ) => [get(k - INPUT), EXTEND, integer(8), MULTIPLY, set(k)]),
     LOOP,
     [get(OFFSET), lastPair, get(OFFSET), lastPair, LESS, SELECT, set(OFFSET)],
     [get(INPUT), get(OFFSET), ADD, set(FROM), get(OUTPUT), get(OFFSET), ADD, set(TO)],
@@ -121,18 +136,18 @@ function encodeFunction(steps: Step[], varying: number, imports: string[]): Byte
   return sized((before.flat(3) as Bytes).concat(code, after.flat(2)));
 }
 
-/** The first `varying` of the steps' inputs vary from point to point. */
-export function laneModule(
+/** A module for either width of address. The first `varying` of the steps' inputs vary from point to point. */
+export function laneTemplate(
   steps: Step[],
   varying: number,
   shared: boolean,
-): Uint8Array<ArrayBuffer> {
+): Uint16Array {
   const called = steps.filter(({ operation }) => !BUILT_IN.has(operation));
   const arities = new Map(called.map(({ operation, reads }) => [operation, reads.length]));
-  const imports = [...arities.keys()], limits = shared ? [3, 1, ...whole(2 ** 16)] : [0, 1];
+  const imports = [...arities.keys()], limits = shared ? SHARED : UNSHARED;
   // Type 0 is the exported function's. Types 1 and 2 take that many reals.
   const types = [[4, I32, I32, I32, I32, 0], [1, F64, 1, F64], [2, F64, F64, 1, F64]];
-  return Uint8Array.from([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
+  return new Uint16Array([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
     section(1, types.map((type) => [FUNCTION, ...type])),
     section(2, [
       [...name("host"), ...name("memory"), 2, ...limits],
@@ -142,4 +157,13 @@ export function laneModule(
     section(7, [[...name("run"), 0, imports.length]]),
     section(10, [encodeFunction(steps, varying, imports)]),
   ));
+}
+
+/** The module for a memory whose addresses have 64 bits if `wide`, and otherwise 32. */
+export function laneModule(template: Uint16Array, wide: boolean): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(template);
+  for (let at = 0; at < bytes.length; at++) {
+    if (template[at] > 255) bytes[at] = BY_WIDTH[template[at] - 256][Number(wide)];
+  }
+  return bytes;
 }

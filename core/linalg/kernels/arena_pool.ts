@@ -1,39 +1,54 @@
 /** Makes arenas and reuses them, which saves the system from mapping and clearing new memory. */
 import loadWabt from "wabt";
 import { InputError } from "../../input_error.ts";
-import { type Arena, type KernelChoice, MAX_ARENA_BYTES, openArena, PAGE_BYTES } from "./arena.ts";
+import {
+  type Arena,
+  type KernelChoice,
+  MAX_ARENA_BYTES,
+  MAX_NARROW_BYTES,
+  openArena,
+  PAGE_BYTES,
+} from "./arena.ts";
 import { PlainKernels } from "./plain_kernels.ts";
 import { simdAssemblyKernels } from "./simd_assembly_kernels.ts";
 import { simdBlockKernels } from "./simd_block_kernels.ts";
 import { simdFactorKernels } from "./simd_factor_kernels.ts";
 import { simdProductKernel } from "./simd_product_kernel.ts";
 import { simdSolveKernels } from "./simd_solve_kernels.ts";
+import { widen } from "./widen.ts";
 
 /** "shared" is "simd" in memory that other threads can see. */
 export type ArenaKind = KernelChoice | "shared";
 
-const MAX_PAGES = 2 ** 16;
 /** Room to spare, so that an arena still fits after a small change of mesh. */
 const HEADROOM = 1.25;
 
 const wabt = await loadWabt();
-const modules = new Map<boolean, WebAssembly.Module>();
+const modules = new Map<string, WebAssembly.Module>();
 
-function kernelModule(shared: boolean): WebAssembly.Module {
-  if (modules.has(shared)) return modules.get(shared)!;
+/** Only an arena that needs them has 64-bit addresses, since they are a little slower. */
+const isWide = (bytes: number): boolean => bytes > MAX_NARROW_BYTES;
+const maxPages = (wide: boolean): number =>
+  (wide ? MAX_ARENA_BYTES : MAX_NARROW_BYTES) / PAGE_BYTES + 1;
+/** A count of pages as a memory takes it. The types know only the narrow kind. */
+const pageCount = (pages: number, wide: boolean): number =>
+  (wide ? BigInt(pages) : pages) as number;
+
+function kernelModule(shared: boolean, wide: boolean): WebAssembly.Module {
+  const memory = `(memory ${wide ? "i64" : ""} 1 ${shared ? `${maxPages(wide)} shared` : ""})`;
+  if (modules.has(memory)) return modules.get(memory)!;
   const functions = [
     simdProductKernel(),
     simdBlockKernels(),
     simdAssemblyKernels(),
     simdFactorKernels(),
     simdSolveKernels(),
-  ].flat().join("\n");
-  const memory = `(memory 1 ${shared ? `${MAX_PAGES} shared` : ""})`;
+  ].flat().map((text) => wide ? widen(text) : text).join("\n");
   const text = `(module (import "host" "memory" ${memory}) ${functions})`;
-  const parsed = wabt.parseWat("kernels.wat", text, { simd: true, threads: true });
+  const parsed = wabt.parseWat("kernels.wat", text, { simd: true, threads: true, memory64: wide });
   const module = new WebAssembly.Module(new Uint8Array(parsed.toBinary({}).buffer));
   parsed.destroy();
-  modules.set(shared, module);
+  modules.set(memory, module);
   return module;
 }
 
@@ -42,14 +57,14 @@ export function requireRoom(bytes: number): void {
   if (bytes > MAX_ARENA_BYTES) {
     throw new InputError(
       `One matrix of this problem needs ${(bytes / 2 ** 30).toFixed(1)} GiB, and the limit is ` +
-        "4 GiB. Use a coarser mesh or a lower degree.",
+        `${Math.round(MAX_ARENA_BYTES / 2 ** 30)} GiB. Use a coarser mesh or a lower degree.`,
     );
   }
 }
 
 function pagesFor(bytes: number): number {
   requireRoom(bytes);
-  return Math.floor(Math.min(HEADROOM * bytes, MAX_ARENA_BYTES) / PAGE_BYTES) + 1;
+  return Math.min(Math.floor(HEADROOM * bytes / PAGE_BYTES) + 1, maxPages(isWide(bytes)));
 }
 
 /** A new arena of at least this size, all zero. */
@@ -60,10 +75,13 @@ export function createArena(kind: ArenaKind, bytes: number): Arena {
     const integers = new Int32Array(reals.buffer);
     return { reals, integers, kernels: new PlainKernels(reals, integers) };
   }
-  const memory = new WebAssembly.Memory(
-    shared ? { initial, maximum: MAX_PAGES, shared } : { initial },
-  );
-  return openArena({ memory, module: kernelModule(shared) });
+  const wide = isWide(bytes);
+  const memory = new WebAssembly.Memory({
+    initial: pageCount(initial, wide),
+    ...shared && { maximum: pageCount(maxPages(wide), wide), shared },
+    ...wide && { address: "i64" },
+  });
+  return openArena({ memory, module: kernelModule(shared, wide), wide });
 }
 
 /** Arenas are kept apart by their purpose, so that a small need never takes a large one. */
@@ -79,8 +97,11 @@ export class ArenaPool {
     const fit = free.findIndex(({ reals }) => reals.byteLength >= bytes + 64);
     if (fit >= 0) return free.splice(fit, 1)[0];
     const arena = free.pop();
-    if (!arena?.simd) return createArena(this.kind, bytes);
-    arena.simd.memory.grow(pagesFor(bytes + 64) - arena.reals.byteLength / PAGE_BYTES);
+    if (!arena?.simd || arena.simd.wide !== isWide(bytes + 64)) {
+      return createArena(this.kind, bytes);
+    }
+    const more = pagesFor(bytes + 64) - arena.reals.byteLength / PAGE_BYTES;
+    arena.simd.memory.grow(pageCount(more, arena.simd.wide));
     return openArena(arena.simd);
   }
 

@@ -1,7 +1,7 @@
 // The factorisation's kernels (see kernels.ts) as WebAssembly SIMD text. Addresses, widths and
 // column numbers are in bytes here: a strip's column takes 32, as two pairs h = 0, 1.
 
-import { NEGLIGIBLE, RECORD_LENGTH, SKIP } from "./strips.ts";
+import { NEGLIGIBLE, RECORD_LENGTH } from "./strips.ts";
 import {
   advance,
   type Code,
@@ -138,6 +138,9 @@ function dividePanel(): string {
   return exported("dividePanel", units, [countDown("strips", strip), check], "f64");
 }
 
+/** Whether a target is not SKIP, which is the largest of all when read without a sign. */
+const isKept = (target: Operand): string => int.differ(target, 2 ** 32 - 1);
+
 /** Subtracts the tile from its targets, in pairs when the rows are `paired`. */
 function scatterTile(lower: boolean): Code {
   const row = (i: number): string => int.load("rows", 4 * i);
@@ -145,7 +148,7 @@ function scatterTile(lower: boolean): Code {
   const eachColumn = (body: (j: number) => Code): Code =>
     unrolled(4, (j) => [
       set("column", int.load("targets", 4 * j)),
-      when(int.differ("column", SKIP), [lower ? [] : advance("column", "shift"), body(j)]),
+      when(isKept("column"), [lower ? [] : advance("column", "shift"), body(j)]),
     ]);
   const inPairs = (j: number): Code =>
     halves((h) => [
@@ -155,7 +158,7 @@ function scatterTile(lower: boolean): Code {
   const singly = (j: number, top = 0): Code =>
     unrolled(4, (i) => {
       const value = pair.lane(tile(j, i >> 1), i & 1);
-      return i < top ? [] : when(int.differ(row(i), SKIP), subtractAt(address(i), value));
+      return i < top ? [] : when(isKept(row(i)), subtractAt(address(i), value));
     });
   const whole = when("paired", eachColumn(inPairs), eachColumn(singly));
   if (!lower) return whole;

@@ -15,6 +15,7 @@ export interface StepShape {
  * as the square of the mesh.
  */
 const LARGEST_WHOLE = [2e9, 2e9, 1e9], LARGEST_FOR_ROUGH = [2e9, 2e9, 2.5e8];
+const LARGEST_OPTIONAL = 3e9;
 /** A mesh is cut into at least this many regions, whose factors take at most this much an element. */
 const FEWEST_REGIONS = 5, BYTES_PER_ELEMENT = 4.5e5;
 /** Limits on the elements that a region owns. */
@@ -38,6 +39,11 @@ export function factorBytes(
   const block = components * lagrangeBasis(d, degree.solution).size + 2 * nodes;
   const blocks = [3, Math.max(4, 2.7 * Math.log2(elements / 245)), 3 * Math.cbrt(elements)][d - 1];
   return 8 * elements * blocks * block ** 2;
+}
+
+/** Whether steps that a solve can do without may factor the whole ∂r/∂u, which is about as large. */
+export function mayFactorWhole(grid: Discretisation): boolean {
+  return factorBytes(shapeOf(grid), grid.elements) <= LARGEST_OPTIONAL;
 }
 
 /**
