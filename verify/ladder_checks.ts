@@ -76,9 +76,13 @@ function seriesOf(
   const errors = levels.map(({ loaded, solved }) =>
     measureError(subjectOf(loaded, solved.solution), spec)
   );
-  const points = levels.map(({ elements, solved: { seconds } }, k) => (
-    { h: sizeOf(elements), error: errors[k].value, elements, seconds }
-  ));
+  const points = levels.map(({ elements, solved: { seconds, status } }, k) => ({
+    h: sizeOf(elements),
+    error: errors[k].value,
+    elements,
+    seconds,
+    ...status === "converged" ? {} : { failure: status },
+  }));
   const series = {
     label,
     points,

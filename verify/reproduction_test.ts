@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { reproductionRows } from "./reproduction.ts";
+import { runJobs } from "./jobs/pool.ts";
+import { plotRows, reproductionRows } from "./reproduction.ts";
+import { planCases } from "./suites.ts";
 
 function solve(id: string, changes: object = {}) {
   return {
@@ -15,8 +17,8 @@ function solve(id: string, changes: object = {}) {
   };
 }
 
-const verdicts = (record: object) =>
-  reproductionRows({ suite: "paper", checks: [], studies: [], ...record })
+const verdicts = (record: object, rows = reproductionRows) =>
+  rows({ suite: "paper", checks: [], studies: [], ...record })
     .map(({ figure, paperWay, defaults }) => `${figure}: ${paperWay.verdict}, ${defaults.verdict}`);
 
 Deno.test("each figure gets a verdict, and a failed solve reproduces nothing", () => {
@@ -32,13 +34,68 @@ Deno.test("each figure gets a verdict, and a failed solve reproduces nothing", (
   ]);
 });
 
-Deno.test("a ladder is compared by its order, and by its error at equal h", () => {
-  const ladder = (factor: number, order: number) =>
-    [0.4, 0.2, 0.1].map((h) => ({ h, error: factor * h ** order }));
-  const series = [{ label: "p = 2", points: ladder(1e-3, 2), fittedOrder: 2, paper: ladder(1, 3) }];
-  const studies = [{ type: "convergence", case: "nozzle", title: "L1", series }];
-  assert.deepEqual(verdicts({ solves: [], studies }), [
-    "L1: order: not measured, not reproduced",
-    "L1: at h = 0.1: not measured, better",
+Deno.test("a converged experiment that misses a check reproduces nothing", () => {
+  const solves = [solve("e", { manifest: { degree: { solution: 0 }, solver: {} } })];
+  const row = { solve: "e", checks: [{ name: "drag", status: "failed" }] };
+  const studies = [{ type: "outcomes", id: "direct-start", rows: [row] }];
+  const [tracking, elements] = reproductionRows({ suite: "paper", checks: [], solves, studies });
+  assert.deepEqual(tracking.paperWay, {
+    ours: "no",
+    verdict: "not reproduced",
+    why: "misses drag",
+  });
+  assert.equal(elements.paperWay.verdict, "not reproduced");
+});
+
+Deno.test("ladders are compared by their orders, and by their errors at equal h", () => {
+  const ladder = (sizes: number[], factor: number, order: number) =>
+    sizes.map((h) => ({ h, error: factor * h ** order }));
+  const paper = ladder([0.4, 0.2, 0.1], 1, 3);
+  const study = (points: object[], fittedOrder: number, more: object) => (
+    {
+      type: "convergence",
+      case: "nozzle",
+      title: "L1",
+      ...more,
+      series: [{ label: "p = 2", points, fittedOrder, paper }],
+    }
+  );
+  const defaults = study(ladder([0.36, 0.18, 0.09], 1e-3, 2), 2, { id: "a" });
+  const [coarse, fine] = ladder([0.4, 0.2], 1.5, 3);
+  const record = (...points: object[]) => (
+    { solves: [], studies: [defaults, study(points, 3, { id: "b", repeats: "a" })] }
+  );
+  assert.deepEqual(verdicts(record(coarse, fine)), ["order of L1: reproduced, not reproduced"]);
+  const flawed = record({ ...coarse, failure: "untracked" }, fine);
+  assert.deepEqual(verdicts(flawed), ["order of L1: not reproduced, not reproduced"]);
+  assert.deepEqual(verdicts(flawed, plotRows), [
+    "L1, at h = 0.4: not reproduced, better",
+    "L1, at h = 0.2: reproduced, better",
+    "L1, at h = 0.1: not measured, better",
   ]);
+});
+
+Deno.test("slow experiments run only when their case is named, and the quick suite runs none", () => {
+  const experiments = (suite, names) =>
+    planCases(suite, names, []).filter((job) => job.type === "experiment" || job.paperWay);
+  assert.deepEqual(experiments("quick", []), []);
+  assert.ok(experiments("paper", []).every(({ id }) => !id.startsWith("sphere")));
+  const [{ loaded }] = experiments("paper", ["sphere"]);
+  assert.equal(loaded.manifest.solver.maxIterations, 200);
+});
+
+Deno.test("a ladder in the paper's way gates nothing, and a direct start tells when it tracked", async () => {
+  const set = { solver: { preset: "paper:iburg-acc", maxIterations: 30 } };
+  const jobs = planCases("paper", ["iburg-acc"], [
+    `study.ladders=${JSON.stringify([{ paperWay: true, set, cells: [6] }])}`,
+  ]).filter((job) => job.paperWay);
+  const [{ solves: [solved], studies, checks = [] }] = await runJobs(jobs, 1, () => {});
+  assert.deepEqual(checks, []);
+  assert.deepEqual(studies.map(({ repeats, id }) => repeats ?? id), [
+    "iburg-acc/0",
+    "iburg-acc/1",
+    "paper-ladders",
+  ]);
+  // The first-order start is smeared, and the paper has the shock tracked by step 30.
+  assert.ok(solved.trackedBy > 1 && solved.trackedBy <= 30, `tracked by ${solved.trackedBy}`);
 });

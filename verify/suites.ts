@@ -38,8 +38,8 @@ const SUITE_CASES = {
   classics: Object.keys(classicCases),
 };
 
-/** Short ladders; every gate; or every gate and every experiment. */
-type Depth = "quick" | "gates" | "all";
+/** Short ladders; every gate; the experiments too; or even the slow ones. */
+type Depth = "quick" | "gates" | "experiments" | "all";
 
 /**
  * The jobs for some cases (built-in names or manifests' paths), or by default for the suite's own.
@@ -58,10 +58,8 @@ export function planCases(
   return cases.flatMap((loaded) => {
     const { name } = loaded.source;
     if (settings.length > 0 || !Object.hasOwn(builtInCases, name)) validateChecks(loaded);
-    return jobsOf(
-      loaded,
-      suite !== "quick" ? "all" : QUICK_CASES.includes(name) ? "quick" : "gates",
-    );
+    if (suite === "quick") return jobsOf(loaded, QUICK_CASES.includes(name) ? "quick" : "gates");
+    return jobsOf(loaded, names.length > 0 ? "all" : "experiments");
   });
 }
 
@@ -72,6 +70,10 @@ function costOf(loaded: LoadedCase, refinements = 0): number {
     primitiveFields(law, d, unsteady).components;
   const geometry = d * lagrangeBasis(d, degree.geometry).size;
   return d * elementCount(mesh) * 2 ** (d * refinements) * (block + geometry) ** 2;
+}
+
+function runsExperiment(depth: Depth, slow = false): boolean {
+  return depth === "all" || depth === "experiments" && !slow;
 }
 
 function jobsOf(base: LoadedCase, depth: Depth): Job[] {
@@ -92,15 +94,17 @@ function jobsOf(base: LoadedCase, depth: Depth): Job[] {
       return [{ type: "twins", ...job, cost: 3 * job.cost, twin: { ...twin, loaded } }];
     }),
     ...climbs.filter((job) => job !== own).map((job) => ({ ...job, standsForCase: false })),
-    ...(depth === "all" ? experiments : []).map(({ table, name: label, set }, k): Job => (
-      { type: "experiment", table, label, ...changed(`experiment${k + 1}`, set) }
-    )),
+    ...experiments.flatMap(({ table, name: label, set, slow }, k): Job[] =>
+      runsExperiment(depth, slow)
+        ? [{ type: "experiment", table, label, ...changed(`experiment${k + 1}`, set) }]
+        : []
+    ),
   ];
 }
 
 function ladderJob(
   base: LoadedCase,
-  { set, cells, refinements, quick = 0 }: LadderSpec,
+  { set, cells, refinements, quick = 0, paperWay = false }: LadderSpec,
   index: number,
   depth: Depth,
 ): LadderJob | undefined {
@@ -110,12 +114,13 @@ function ladderJob(
   }
   const all = cells ?? Array.from({ length: refinements! + 1 }, () => undefined);
   const levels = depth === "quick" ? all.slice(0, quick) : all;
-  if (levels.length === 0) return undefined;
+  if (levels.length === 0 || paperWay && !runsExperiment(depth)) return undefined;
   const loaded = withOverrides(base, asSettings(set));
   const cost = levels.reduce(
     (sum: number, n, k) => sum + (n ? costOf(onUniformBox(loaded, n)) : costOf(loaded, k)),
     0,
   );
   const id = `${base.manifest.name}/ladder${index + 1}`;
-  return { type: "ladder", id, loaded, cost, levels, standsForCase: !set && !cells };
+  const standsForCase = !set && !cells && !paperWay;
+  return { type: "ladder", id, loaded, cost, levels, standsForCase, paperWay };
 }

@@ -220,6 +220,10 @@ export const studySchema: z.ZodType<StudySpec> = z.strictObject({
     refinements: z.int().min(1).max(8).optional()
       .describe("Levels that each start from the last tracked solution, refined."),
     quick: z.int().positive().optional().describe("How many levels the quick suite runs."),
+    paperWay: z.boolean().optional()
+      .describe(
+        "Whether it is an experiment with the paper's settings, which never fails the run.",
+      ),
   })).optional(),
   variants: z.array(
     z.strictObject({
@@ -239,5 +243,6 @@ export const studySchema: z.ZodType<StudySpec> = z.strictObject({
     table: z.enum(["ablation", "direct-start"]),
     name: z.string(),
     set,
+    slow: z.boolean().optional().describe("Whether it runs only when its case is named."),
   })).optional().describe("Further solves whose outcome is recorded, and never fails the run."),
 }).describe("Solves that `verify` runs beyond the manifest's own.");

@@ -104,6 +104,7 @@ export interface LadderSpec {
   cells?: number[];
   refinements?: number;
   quick?: number;
+  paperWay?: boolean;
 }
 
 /** A variant with further overrides, and how far they may move its outputs. */
@@ -118,5 +119,10 @@ export interface StudySpec {
   errors?: ErrorSpec[];
   ladders?: LadderSpec[];
   variants?: { name: string; set: Overrides; quick?: boolean; twin?: TwinSpec }[];
-  experiments?: { table: "ablation" | "direct-start"; name: string; set: Overrides }[];
+  experiments?: {
+    table: "ablation" | "direct-start";
+    name: string;
+    set: Overrides;
+    slow?: boolean;
+  }[];
 }

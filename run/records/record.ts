@@ -71,6 +71,8 @@ export interface SolveRecord extends Omit<TrackingResult, "solution"> {
   outputs?: Outputs;
   /** From `verify`, for the outputs that have estimates and exact values. */
   trueErrors?: Partial<Record<OutputName, number>>;
+  /** From `verify`, where the paper gives one: the step from which its jumps and kinks stay tracked. */
+  trackedBy?: number;
   /** The rest is for pictures, and is kept only for chosen solves. */
   solution?: Solution;
   frames?: Frame[];
@@ -163,6 +165,8 @@ export interface ConvergenceStudy {
   xLabel: string;
   yLabel: string;
   series: Series[];
+  /** Only in an experiment: the `id` of the study that it repeats in the paper's way. */
+  repeats?: string;
 }
 
 export interface Series {
@@ -182,6 +186,8 @@ export interface SeriesPoint {
   error: number;
   elements?: number;
   seconds?: number;
+  /** The status of its solve, unless that converged. */
+  failure?: string;
 }
 
 /** A table of experiments, such as the ablation, that are recorded whichever way they fall. */
@@ -206,6 +212,8 @@ export interface Outcome {
   /** How many of the case's own checks this solve meets. */
   checksPassed: number;
   checksTotal: number;
+  /** Those checks. Absent from the records of earlier releases. */
+  checks?: Check[];
   note?: string;
   solve?: string;
 }

@@ -56,6 +56,7 @@ const solve = z.object({
   phaseSeconds: z.record(text, figure),
   outputs: outputs.optional(),
   trueErrors: z.record(text, figure).optional(),
+  trackedBy: count.optional(),
   solution: solution.optional(),
   frames: z.array(z.object({ iteration: count, solution })).optional(),
   discontinuities: z.array(z.object({ kind })).optional(),
@@ -92,13 +93,22 @@ const study = z.discriminatedUnion("type", [
     xLabel: text,
     yLabel: text,
     series: z.array(z.object({ label: text, points, paper: points })),
+    repeats: text.optional(),
   }),
   z.object({
     type: z.literal("outcomes"),
     id: text,
     title: text,
     description: text,
-    rows: z.array(z.object({ case: text, variant: text, status: outcomeStatus, ...norms })),
+    rows: z.array(
+      z.object({
+        case: text,
+        variant: text,
+        status: outcomeStatus,
+        ...norms,
+        checks: z.array(check).optional(),
+      }),
+    ),
   }),
 ]);
 

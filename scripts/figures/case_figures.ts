@@ -35,7 +35,7 @@ export function caseRuns(records: RunRecord[], names: string[]): CaseRun[] | und
 function ladderErrors(solve: SolveRecord, studies: Study[]): Check[] {
   const label = `p = ${solve.solution?.degree}`;
   return studies.flatMap((study) =>
-    study.type !== "convergence" || study.case !== solve.case ? [] : study.series
+    study.type !== "convergence" || study.case !== solve.case || study.repeats ? [] : study.series
       .filter((series) => series.label === label)
       .flatMap(({ points }) => points.filter(({ elements }) => elements === solve.elements.final))
       .map(({ error }): Check => ({

@@ -9,7 +9,8 @@ import type { Check, RunRecord } from "../../run/records/record.ts";
 import { weighAdditions, WEIGHING_COLUMNS, weighingRow } from "../../verify/additions/weigh.ts";
 import { fittedOrder } from "../../verify/convergence.ts";
 import { short } from "../../verify/number_text.ts";
-import { type Finding, reproductionRows } from "../../verify/reproduction.ts";
+import { reproductionRows } from "../../verify/reproduction.ts";
+import type { Finding } from "../../verify/reproduction/finding.ts";
 import { filterCounts } from "../../verify/robustness/plan.ts";
 import { caseRuns, countText, errorText, suiteRecord } from "./case_figures.ts";
 
@@ -83,7 +84,7 @@ function casesTable(records: RunRecord[], names: string[], figures: number): str
 function ordersTable({ studies }: RunRecord): string {
   const order = (value?: number): string => value?.toFixed(2) ?? "";
   const rows = studies.flatMap((study) =>
-    study.type !== "convergence"
+    study.type !== "convergence" || study.repeats
       ? []
       : study.series.map(({ label, points, paper, fittedOrder: ours }) => {
         const { error, elements } = points.reduce((finest, point) =>
@@ -127,18 +128,13 @@ function experimentsTable({ studies }: RunRecord, [id]: string[]): string | unde
 function reproductionTable(record: RunRecord): string {
   const text = ({ ours, verdict, why }: Finding): string =>
     verdict === "not measured" ? verdict : `${ours}: ${verdict}${why ? ` (${why})` : ""}`;
-  const rows = reproductionRows(record).filter(({ paperWay }) =>
-    paperWay.verdict !== "not measured"
-  )
-    .map((
-      row,
-    ) => [
-      `${row.case}, ${row.degree}`,
-      row.figure,
-      row.paper,
-      text(row.paperWay),
-      text(row.defaults),
-    ]);
+  const rows = reproductionRows(record).map((row) => [
+    `${row.case}, ${row.degree}`,
+    row.figure,
+    row.paper,
+    text(row.paperWay),
+    text(row.defaults),
+  ]);
   return markdownTable(["Case", "Figure", "Paper", "The paper's way", "Defaults"], rows);
 }
 

@@ -3,6 +3,7 @@ import type { LoadedCase } from "../../cases/loader/load_case.ts";
 import type { Overrides, TwinSpec } from "../../cases/loader/verification_spec.ts";
 import { trueErrors } from "../measures/true_errors.ts";
 import type { RatePlan } from "../rates.ts";
+import { watchTracking } from "../reproduction/tracked_by.ts";
 import { subjectOf } from "../solve_checks.ts";
 import type { Check, RunRecord } from "../../run/records/record.ts";
 import { runSolve, type Solved, type SolveOptions } from "../../run/run_solve.ts";
@@ -34,6 +35,8 @@ export interface LadderJob extends Common {
   levels: (number | undefined)[];
   /** Its first level is the case as it stands, and so takes the case's checks too. */
   standsForCase: boolean;
+  /** It is an experiment with the paper's settings, and has no gates. */
+  paperWay: boolean;
 }
 
 export interface ExperimentJob extends Common {
@@ -83,8 +86,10 @@ export async function attemptSolve(
   log: Log,
 ): Promise<Solved | string> {
   let due = SECONDS_BETWEEN_LINES;
-  const onProgress: SolveOptions["onProgress"] = ({ history, seconds }) => {
+  const watch = options.start ? undefined : watchTracking(loaded);
+  const onProgress: SolveOptions["onProgress"] = ({ history, seconds, current }) => {
     const last = history.at(-1);
+    watch?.see(history.length, current());
     if (!last || seconds < due) return;
     due = seconds + SECONDS_BETWEEN_LINES;
     const [r, R] = [last.residual, last.enrichedResidual].map((norm) => norm.toExponential(1));
@@ -99,7 +104,7 @@ export async function attemptSolve(
     log(
       `${options.id}: ${status} after ${counts.sqpIterations} iterations, ${seconds.toFixed(1)} s`,
     );
-    return withTrueErrors(loaded, solved);
+    return withTrueErrors(loaded, watch ? { ...solved, trackedBy: watch.since } : solved);
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
     log(`${options.id}: stopped: ${message}`);

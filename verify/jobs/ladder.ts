@@ -2,7 +2,14 @@
 import { type LoadedCase, withOverrides } from "../../cases/loader/load_case.ts";
 import { refineSolution } from "../../core/dg/refine_solution.ts";
 import { ladderFindings, type LadderLevel } from "../ladder_checks.ts";
-import type { Check, SolveRecord } from "../../run/records/record.ts";
+import type {
+  Check,
+  ConvergenceStudy,
+  OutcomeStudy,
+  SolveRecord,
+} from "../../run/records/record.ts";
+import type { Solved } from "../../run/run_solve.ts";
+import { soundness, toCheck } from "../solve_checks.ts";
 import { examine } from "./case_solves.ts";
 import {
   asSettings,
@@ -13,6 +20,7 @@ import {
   stoppedCheck,
   withoutSolution,
 } from "./job.ts";
+import { outcomeStudy } from "./outcomes.ts";
 
 /** The case on a uniform box with so many cells a side. */
 export function onUniformBox(loaded: LoadedCase, cells: number): LoadedCase {
@@ -22,6 +30,7 @@ export function onUniformBox(loaded: LoadedCase, cells: number): LoadedCase {
 
 export async function runLadder(job: LadderJob, log: Log): Promise<Findings> {
   const levels: LadderLevel[] = [], solves: SolveRecord[] = [], checks: Check[] = [];
+  const outcomes: OutcomeStudy[] = [];
   for (const [k, cells] of job.levels.entries()) {
     const isCase = job.standsForCase && k === 0, last = levels.at(-1)?.solved;
     const id = isCase ? job.loaded.manifest.name : `${job.id}/level${k}`;
@@ -35,6 +44,7 @@ export async function runLadder(job: LadderJob, log: Log): Promise<Findings> {
       ? { solution: refineSolution(last.solution), from: last.id }
       : undefined;
     const solved = await attemptSolve(loaded, { id, start, pictures: isCase }, log);
+    if (job.paperWay) outcomes.push(levelOutcome(loaded, k, solved));
     if (typeof solved === "string") {
       checks.push(stoppedCheck(loaded, id, solved));
       break;
@@ -51,5 +61,19 @@ export async function runLadder(job: LadderJob, log: Log): Promise<Findings> {
     });
   }
   const ladder = levels.length > 0 ? ladderFindings(levels) : { checks: [], studies: [] };
+  if (job.paperWay) return { solves, studies: [...ladder.studies.map(inPaperWay), ...outcomes] };
   return { solves, checks: [...checks, ...ladder.checks], studies: ladder.studies };
+}
+
+function levelOutcome(loaded: LoadedCase, level: number, solved: Solved | string): OutcomeStudy {
+  const { name, degree } = loaded.manifest, variant = `p = ${degree.solution}, level ${level}`;
+  const check = (_: LoadedCase, result: Solved): Check[] =>
+    soundness(loaded, result).map((measured) => toCheck(name, measured));
+  return outcomeStudy("paper-ladders", variant, loaded, solved, check);
+}
+
+/** Keeps the study apart from that of the same error by the case's own settings. */
+function inPaperWay(study: ConvergenceStudy): ConvergenceStudy {
+  const { id, title } = study;
+  return { ...study, id: `${id}/paper-way`, title: `${title}, in the paper's way`, repeats: id };
 }
