@@ -22,6 +22,8 @@ export class FlowSystem {
   private readonly linearisations: Partial<Record<InteriorFlux | "apart", Linearisation>> = {};
   /** Made when first needed, since the coupled step does without. */
   private jacobian?: { matrix: BlockSparseMatrix; factors: SparseLU };
+  /** Room for the damping term. */
+  private viscous?: Float64Array;
 
   constructor(model: Model, flow: Flow, readonly work: Work) {
     this.grid = new Discretisation(model, flow.mesh, flow.degree);
@@ -64,7 +66,14 @@ export class FlowSystem {
   addDamping(damping: Float64Array | undefined, values: Float64Array, out: Float64Array): void {
     const { mesh, degree, elements, unknowns, components: m } = this.grid;
     if (!damping || degree === 0) return;
-    const viscous = applyNodal(roughnessMatrix(mesh.dimension, degree), unknowns / m, values, m);
+    const viscous = applyNodal(
+      roughnessMatrix(mesh.dimension, degree),
+      unknowns / m,
+      values,
+      m,
+      false,
+      this.viscous ??= new Float64Array(values.length),
+    );
     for (let element = 0, at = 0; element < elements; element++) {
       for (let k = 0; k < unknowns; k++, at++) out[at] += damping[element] * viscous[at];
     }

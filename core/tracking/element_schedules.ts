@@ -1,5 +1,5 @@
 /** How each element's own stiffness and viscosity adapt. */
-import { largest } from "../linalg/vector.ts";
+import { addScaled, largest, plusScaled } from "../linalg/vector.ts";
 import { faceSizes } from "../mesh/geometry.ts";
 import type { Step } from "./direction/step.ts";
 import type { Iterate } from "./iterate.ts";
@@ -25,10 +25,9 @@ export function adaptStiffness(
   maxStrain: number,
 ): Iterate {
   const { iterate } = search.accepted, tried = Math.min(1, maxStrain / largest(strains));
-  const strayed = elementNorms(
-    search.first.weighted.map((value, k) => value - at.weighted[k] - tried * step.change[k]),
-    strains.length,
-  );
+  const unforeseen = plusScaled(search.first.weighted, -1, at.weighted);
+  addScaled(unforeseen, -tried, step.change);
+  const strayed = elementNorms(unforeseen, strains.length);
   const furthest = largest(strayed.filter(Number.isFinite));
   const memory = iterate.memory.map((own, element) => {
     const strain = strains[element] / maxStrain;

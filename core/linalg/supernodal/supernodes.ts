@@ -17,6 +17,8 @@ export interface Supernodes {
 
 /** Unknowns in a supernode of several blocks, at most: its strips then stay in the cache. */
 const MAX_WIDTH = 128;
+/** Up to this many rows are sorted faster by insertion. */
+const FEW_ROWS = 48;
 
 /** The inverse of a permutation. */
 export function invertPermutation(permutation: Int32Array): Int32Array {
@@ -102,8 +104,14 @@ export function findSupernodes(
     return false;
   };
   const close = (end: number): void => {
-    const first = rows.length, sorted = open.subarray(0, openCount).sort();
-    for (let i = 0; i < openCount; i++) if (sorted[i] >= end) rows.push(sorted[i]);
+    const first = rows.length;
+    if (openCount > FEW_ROWS) open.subarray(0, openCount).sort();
+    for (let i = 0; i < openCount; i++) {
+      if (open[i] < end) continue;
+      let at = rows.length;
+      for (; at > first && rows[at - 1] > open[i]; at--) rows[at] = rows[at - 1];
+      rows[at] = open[i];
+    }
     if (rows.length > first) {
       nextChild[current] = firstChild[rows[first]];
       firstChild[rows[first]] = current;

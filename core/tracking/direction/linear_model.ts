@@ -14,10 +14,17 @@ export interface Effect {
 export class LinearModel {
   readonly grid: Discretisation;
   readonly meshTerms: MeshModel;
+  /** Room for r and for R in `pullBack`. */
+  private readonly room: Effect;
 
   constructor(readonly subproblem: Subproblem) {
     this.grid = subproblem.objective.system.grid;
     this.meshTerms = modelMeshTerms(subproblem);
+    const { residual, weighted } = subproblem.at;
+    this.room = {
+      residual: new Float64Array(residual.length),
+      weighted: new Float64Array(weighted.length),
+    };
   }
 
   zero(): Displacement {
@@ -39,8 +46,12 @@ export class LinearModel {
   /** The transpose of `pushForward`. It overwrites `weighted`, which is zero if left out. */
   pullBack(emphasised: Float64Array, weighted?: Float64Array): Displacement {
     const { objective, constraint, enriched } = this.subproblem, gradient = this.zero();
-    const residual = applyWeights(emphasised.slice(), objective.emphasis?.equations);
-    const rows = this.grid.prolong(residual);
+    const { residual } = this.room;
+    residual.set(emphasised);
+    const rows = this.grid.prolong(
+      applyWeights(residual, objective.emphasis?.equations),
+      this.room.weighted,
+    );
     if (weighted) {
       applyWeights(weighted, objective.weights);
       if (enriched === constraint) addScaled(rows, 1, weighted);

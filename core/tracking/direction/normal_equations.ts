@@ -61,21 +61,22 @@ export function patternOf(
       : elementPlaces[element] * size.trial + node;
   const members = Int32Array.from([...region.elements, ...region.halo]),
     flowGroups = region.elements.length * size.trial;
+  const all = new Int32Array(members.length * ((d + 2) * size.trial + size.geometry));
+  let end = 0;
   const cliques = Array.from(members, (element) => {
-    const groups: number[] = [];
+    const first = end;
     for (let k = element * (d + 1); k < (element + 1) * (d + 1); k++) {
       const far = elementSides[k] ^ 1;
       if (sideElements[far] < 0 || neglected?.[k]) continue;
-      for (const node of views[sideViews[far]].trial) {
-        groups.push(flowGroup(sideElements[far], node));
-      }
+      const { trial } = views[sideViews[far]];
+      for (let j = 0; j < trial.length; j++) all[end++] = flowGroup(sideElements[far], trial[j]);
     }
-    for (let node = 0; node < size.trial; node++) groups.push(flowGroup(element, node));
+    for (let node = 0; node < size.trial; node++) all[end++] = flowGroup(element, node);
     for (let n = element * size.geometry; n < (element + 1) * size.geometry; n++) {
       const place = nodePlaces[elementNodes[n]];
-      groups.push(place < 0 ? omitted(d) : flowGroups + place);
+      all[end++] = place < 0 ? omitted(d) : flowGroups + place;
     }
-    return new Int32Array(groups);
+    return all.subarray(first, end);
   });
   const sizes = new Int32Array(flowGroups + region.nodes.length).fill(grid.components).fill(
     d,

@@ -101,14 +101,15 @@ class Bench {
   /** Copies in the elements' references and coordinates, and any displacement. */
   load({ mesh, memory }: Iterate, { displacement, factors }: Extras): void {
     const { plan, arena: { reals } } = this, d = plan.dimension, nodes = plan.tangents.rows;
+    const { elements, nodes: places } = mesh;
     for (let element = 0, at = plan.references; element < memory.length; element++) {
       const { reference, stiffness } = memory[element],
         to = plan.coordinates + 2 * element * d * nodes;
       for (let axis = 0; axis < d; axis++) {
         for (let k = 1; k <= d; k++) reals[at++] = reference[k * d + axis] - reference[axis];
         for (let n = 0; n < nodes; n++) {
-          const from = mesh.elements[element * nodes + n] * d + axis;
-          reals[to + axis * nodes + n] = mesh.nodes[from];
+          const from = elements[element * nodes + n] * d + axis;
+          reals[to + axis * nodes + n] = places[from];
           if (displacement) reals[to + (d + axis) * nodes + n] = displacement[from];
         }
       }
@@ -121,16 +122,6 @@ class Bench {
 /** So that a mesh that gains a few elements needs no new bench. */
 const SPARE = 1.3;
 const benches = new WeakMap<Team, Bench>();
-/** What an order leaves unsaid where its purpose has no use for it. */
-const UNUSED = {
-  exponent: 1,
-  strictness: 0,
-  bending: 0,
-  swelling: 0,
-  weight: 1,
-  curvature: 0,
-  regularisation: 0,
-};
 
 function run(
   team: Team,
@@ -152,7 +143,13 @@ function run(
     benches.set(team, bench = new Bench(team, variant, degree, Math.ceil(SPARE * count)));
   }
   bench.load(iterate, extras);
-  bench.run({ ...UNUSED, ...order }, count);
+  // Orders of one shape keep the job's loop fast.
+  const { purpose, exponent = 1, strictness = 0, bending = 0, swelling = 0 } = order;
+  const { weight = 1, curvature = 0, regularisation = 0 } = order;
+  bench.run(
+    { purpose, exponent, strictness, bending, swelling, weight, curvature, regularisation },
+    count,
+  );
   return bench;
 }
 
