@@ -1,10 +1,13 @@
-/** Operations on the nodal values of one cell. */
+/** Operations on the nodal values of cells. */
 import { inverse, Matrix } from "ml-matrix";
 import { lagrangeBasis } from "../element/basis.ts";
 import { applyNodal, massMatrix } from "../element/operators.ts";
 import { simplexQuadrature } from "../element/quadrature.ts";
-import { combine } from "../linalg/vector.ts";
+import { determinant } from "../linalg/small_matrix.ts";
+import { addScaled, combine } from "../linalg/vector.ts";
 import { memoize } from "../memoize.ts";
+import { elementCoordinates, jacobianFrom } from "../mesh/geometry.ts";
+import { elementCount, type Mesh } from "../mesh/mesh.ts";
 import { cellMean } from "./gauge.ts";
 import type { Setting } from "./setting.ts";
 import { spaceRule } from "./slab/space_rule.ts";
@@ -56,6 +59,22 @@ export function projected({ physics, degree }: Setting, samples: Weighted[]): Fl
     }
   }
   return applyNodal(inverseMass(d, degree), basis.size, moments, m).map((x, k) => x + level[k % m]);
+}
+
+/** The integral of each variable over a mesh, and of its magnitude. */
+export function totals(setting: Setting, mesh: Mesh, values: Float64Array): [number[], number[]] {
+  const { components: m, dimension: d } = setting.physics, cells = elementCount(mesh);
+  const signed = new Array<number>(m).fill(0), unsigned = [...signed];
+  for (let cell = 0; cell < cells; cell++) {
+    const x = elementCoordinates(mesh, cell), own = values.subarray(cell * values.length / cells);
+    for (const { weight, trial, geometryGradients } of spaceRule(d, setting.degree, mesh.degree)) {
+      const size = weight * determinant(jacobianFrom(x, geometryGradients, d), d);
+      const state = combine(own, trial, m);
+      addScaled(signed, size, state);
+      addScaled(unsigned, size, state.map(Math.abs));
+    }
+  }
+  return [signed, unsigned];
 }
 
 export function isPhysicalCell({ physics, degree }: Setting, values: Float64Array): boolean {

@@ -1,14 +1,13 @@
 /** What a march keeps of its slabs in order to judge itself, with no exact answer to hand. */
-import { addScaled, combine, largest } from "../linalg/vector.ts";
-import { determinant } from "../linalg/small_matrix.ts";
-import { elementCentre, elementCoordinates, jacobianFrom } from "../mesh/geometry.ts";
-import { elementCount, type Mesh } from "../mesh/mesh.ts";
+import { addScaled, largest } from "../linalg/vector.ts";
+import { elementCentre } from "../mesh/geometry.ts";
+import type { Mesh } from "../mesh/mesh.ts";
 import type { Diagnostic, TrackingResult } from "../tracking/result.ts";
 import type { Assessment } from "./assess.ts";
+import { totals } from "./cell_values.ts";
 import type { Setting } from "./setting.ts";
 import { meshAt, type Slab, valuesAt } from "./slab/slab.ts";
 import type { SolvedSlab } from "./slab/solve_slab.ts";
-import { spaceRule } from "./slab/space_rule.ts";
 import type { FaceFinding } from "./survey.ts";
 
 const OVER_TIME = "in the last slab, or on average over time";
@@ -27,6 +26,11 @@ const CRITERIA = {
     description: "Change of the totals, less what the boundary and sources gave, over their size",
     limit: 1e-6,
     advice: "Something was lost between two slabs.",
+  },
+  "lost jump": {
+    description: "Whether a jump or a narrow peak in the plane got no front, or a front was let go",
+    limit: 0,
+    advice: "It is captured from there on, over a few cells. A finer mesh makes it narrower.",
   },
   "Rankine-Hugoniot": {
     description: `Largest jump in flux across a face, ${OVER_TIME}`,
@@ -59,22 +63,6 @@ export interface Ledger {
   residual: number;
   /** Each flaw in the last slab, its integral over time, and the slab's reading that added most to that. */
   flaws: Partial<Record<Flaw, { last: Reading; integral: number; most: Reading }>>;
-}
-
-/** The integral of each variable, and of its magnitude. */
-function totals(setting: Setting, mesh: Mesh, values: Float64Array): [number[], number[]] {
-  const { components: m, dimension: d } = setting.physics, cells = elementCount(mesh);
-  const signed = new Array<number>(m).fill(0), unsigned = [...signed];
-  for (let cell = 0; cell < cells; cell++) {
-    const x = elementCoordinates(mesh, cell), own = values.subarray(cell * values.length / cells);
-    for (const { weight, trial, geometryGradients } of spaceRule(d, setting.degree, mesh.degree)) {
-      const size = weight * determinant(jacobianFrom(x, geometryGradients, d), d);
-      const state = combine(own, trial, m);
-      addScaled(signed, size, state);
-      addScaled(unsigned, size, state.map(Math.abs));
-    }
-  }
-  return [signed, unsigned];
 }
 
 export function openLedger(setting: Setting, mesh: Mesh, values: Float64Array): Ledger {
@@ -130,7 +118,7 @@ export function judgeMarch(
   setting: Setting,
   ledger: Ledger,
   last: Slab | undefined,
-  stop?: Stop,
+  { stop, lost }: { stop?: Stop; lost?: number[] },
 ): Pick<TrackingResult, "status" | "diagnostics"> {
   const { start, end } = setting, reached = stop ? stop.where.at(-1)! : end;
   const diagnostic = (name: Criterion, { value, where }: Reading): Diagnostic => ({
@@ -153,6 +141,7 @@ export function judgeMarch(
   const solved = [covered, diagnostic("residual", { value: ledger.residual })];
   const tracked = [
     diagnostic("conservation", { value: last ? imbalance(setting, ledger, last) : 0 }),
+    ...lost ? [diagnostic("lost jump", { value: 1, where: lost })] : [],
     ...Object.entries(ledger.flaws).map(([flaw, { last, integral, most }]) => {
       const mean = { ...most, value: integral / (reached - start) };
       return diagnostic(flaw as Flaw, last.value >= mean.value ? last : mean);

@@ -109,7 +109,8 @@ export class Marcher implements SteppedSolve<MarchCheckpoint> {
   }
 
   verdict(): Pick<TrackingResult, "status" | "diagnostics"> {
-    return judgeMarch(this.setting, this.state.ledger, this.lastSlab, this.state.stop);
+    const { ledger, stop, trace } = this.state, lost = this.mesher.lostJump?.(trace);
+    return judgeMarch(this.setting, ledger, this.lastSlab, { stop, lost });
   }
 
   checkpoint(): MarchCheckpoint {
@@ -221,7 +222,7 @@ export class Marcher implements SteppedSolve<MarchCheckpoint> {
       decide("stop");
       state.stop = { cause, where: [...place, time] };
     } else if (tries.failures >= FAILURES.release) {
-      const released = this.mesher.release(state.trace, cell);
+      const released = this.mesher.release(state.trace, cell, time);
       if (!released) return;
       decide("capture a jump");
       state.trace = released;

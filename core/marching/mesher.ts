@@ -16,7 +16,9 @@ export interface Mesher<Trace> {
   /** Halves each cell as many times as asked, as far as it may. Undefined if it may not at all. */
   refine(trace: Trace, halvings: number[]): Trace | undefined;
   /** Stops tracking near a cell, so that its jumps are captured. Undefined if none was tracked. */
-  release(trace: Trace, cell: number): Trace | undefined;
+  release(trace: Trace, cell: number, time: number): Trace | undefined;
+  /** The place and time at which a jump was left to be captured, if it can never be tracked again. */
+  lostJump?(trace: Trace): number[] | undefined;
   /** The same cells at the top of their slab. */
   atTop(trace: Trace, slab: Slab): Trace;
   /** Each cell's width, over that of the user's cells there. It is zero for one that has ended. */

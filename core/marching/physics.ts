@@ -125,10 +125,13 @@ export class Physics {
    * dissipation, the flux through it. Beyond an outflow stands `earlier`, the state there when the slab began, so that a wave
    * which enters is not extrapolated from inside, and one which leaves is not reflected.
    */
-  boundary(condition: BoundarySpec): { exterior: PointKernel; flux: PointKernel } {
+  boundary(
+    condition: BoundarySpec,
+  ): { exterior: PointKernel; flux: PointKernel; isOutflow: boolean } {
     const { law, speed, dissipation, inputs: { point, normal } } = this;
     const all = Object.values(this.inputs).flat(), inner = this.unscaled(this.inputs.inner);
-    const outer = condition.type === "outflow"
+    const isOutflow = condition.type === "outflow";
+    const outer = isOutflow
       ? this.unscaled(this.inputs.outer)
       : law.exteriorState(condition, inner, point, normal);
     const flux = law.numericalFlux({ inner, outer, point, normal }, {
@@ -139,6 +142,7 @@ export class Physics {
     return {
       exterior: new PointKernel(all, this.scaled(outer)),
       flux: new PointKernel([...all, dissipation], this.scaled(flux), 2 * this.components),
+      isOutflow,
     };
   }
 

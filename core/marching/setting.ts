@@ -18,8 +18,8 @@ const AIMS = [{ error: 2e-5, cells: 20 }, { error: 1e-3, cells: 10 }];
 const LOOSEST = 3e-3;
 /** The weakest wave that is tracked, in tolerances, and its bounds. */
 const WEAKEST = { tolerances: 6, least: 2e-4, most: 4e-3 };
-/** The data are sampled at about this many points in space, and at this many times. */
-const SPACE_SAMPLES = 2000, TIME_SAMPLES = 32;
+/** The data are sampled at about this many points, on a line and in the plane, and at this many times. */
+const SPACE_SAMPLES = [2000, 10_000], TIME_SAMPLES = 32;
 /** Data that vary by less than the first of these count as uniform; the second then stands in. */
 const UNIFORM = 1e-7, ASSUMED_CONTRAST = 0.1;
 
@@ -89,12 +89,16 @@ export function createSetting(problem: Problem, kernels: KernelChoice, wanted?: 
   };
 }
 
+/** At least so many reference points of a cell, drawn in from its faces, where data may jump. */
+export function innerLattice(d: number, count: number): number[][] {
+  const steps = Math.ceil(power(d * count, 1 / d));
+  return lagrangeBasis(d, steps).indices
+    .map((index) => index.slice(1).map((n) => (n + 0.5) / (steps + (d + 1) / 2)));
+}
+
 function interiorPlaces(mesh: Mesh): number[][] {
   const d = mesh.dimension, cells = elementCount(mesh);
-  const steps = Math.ceil(power(d * SPACE_SAMPLES / cells, 1 / d));
-  // A lattice drawn in from the faces, where data may jump.
-  const lattice = lagrangeBasis(d, steps).indices
-    .map((index) => index.slice(1).map((n) => (n + 0.5) / (steps + (d + 1) / 2)));
+  const lattice = innerLattice(d, SPACE_SAMPLES[d - 1] / cells);
   return Array.from({ length: cells }, (_, cell) => lattice.map((at) => mapPoint(mesh, cell, at)))
     .flat();
 }

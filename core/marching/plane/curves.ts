@@ -1,7 +1,8 @@
 /** Joins the edges on jumps into smooth curves. */
 import { groupBy } from "../../group_by.ts";
-import { dot, norm } from "../../linalg/vector.ts";
+import { distance, dot, norm } from "../../linalg/vector.ts";
 import { simplexKey } from "../../mesh/topology.ts";
+import type { Setting } from "../setting.ts";
 import type { Fitted, JumpEdge } from "./fit_jumps.ts";
 import { listEdges, type Sketch } from "./sketch.ts";
 
@@ -24,12 +25,48 @@ export interface Curve {
 }
 
 const unit = (vector: number[]): number[] => vector.map((part) => part / norm(vector));
+const turned = ([x, y]: number[]): number[] => [-y, x];
 
 /** The direction in which a point moves to advance by one along a normal, while it keeps to a straight boundary. */
 export function advancing(normal: number[], wall?: number[]): number[] {
   if (!wall) return normal;
-  const along = [-wall[1], wall[0]];
+  const along = turned(wall);
   return along.map((part) => part / dot(along, normal));
+}
+
+/**
+ * The way in which each station moves to advance by one. The ends of an open curve slide along their
+ * boundaries, and the stations between share out that sliding, so that none is overrun.
+ */
+export function directionsOf({ points, patches }: Sketch, { stations }: Curve): number[][] {
+  const [first, last] = [stations[0], stations.at(-1)!].map(({ normal, patch }) => {
+    const shape = patches[patch ?? -1]?.shape;
+    return dot(
+      advancing(normal, shape?.type === "plane" ? shape.normal : undefined),
+      turned(normal),
+    );
+  });
+  const arcs = [0];
+  stations.slice(1).forEach(({ point }, k) =>
+    arcs.push(arcs[k] + distance(points[stations[k].point], points[point]))
+  );
+  return stations.map(({ normal }, k) => {
+    const slide = first + (last - first) * arcs[k] / arcs.at(-1)!;
+    return turned(normal).map((part, axis) => normal[axis] + slide * part);
+  });
+}
+
+/** The mean of the wave velocities along a curve. The nodes of a closed one go with it, or they would bunch. */
+export function driftAt(
+  { physics }: Setting,
+  point: number[],
+  normal: number[],
+  state: number[],
+): number[] {
+  const along = turned(normal),
+    m = state.length,
+    { slope } = physics.fluxAlong(state, point, along);
+  return along.map((part) => part * state.reduce((sum, _, k) => sum + slope[k * (m + 1)], 0) / m);
 }
 
 /** To the left of an edge, at its start, middle and end. */

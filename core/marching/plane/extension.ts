@@ -3,9 +3,10 @@ import { faceUnknowns } from "../../dg/faces.ts";
 import { BlockSparseMatrix, patternFromCliques } from "../../linalg/block_sparse.ts";
 import { determinant, inverse } from "../../linalg/small_matrix.ts";
 import { SparseLU } from "../../linalg/sparse_lu.ts";
-import { combine, dot } from "../../linalg/vector.ts";
+import { addScaled, combine, dot } from "../../linalg/vector.ts";
 import { elementCoordinates, jacobianFrom } from "../../mesh/geometry.ts";
-import { elementCount, elementNodes, type Mesh, nodeCount } from "../../mesh/mesh.ts";
+import { elementCount, elementNodes, type Mesh, nodeCount, nodePoint } from "../../mesh/mesh.ts";
+import { subtract } from "../../mesh/points.ts";
 import type { SlabFace } from "../slab/slab.ts";
 import { spaceRule } from "../slab/space_rule.ts";
 
@@ -24,6 +25,28 @@ export function boundaryNormals(mesh: Mesh, faces: SlabFace[]): Map<number, numb
     }
   }
   return normals;
+}
+
+/** In one slab, a vertex of a closed curve is drawn this share of the way towards each neighbour. */
+const EVENING = 0.1;
+
+/** By node, the shifts along some closed curves that even out their edges and centre the middles. */
+export function evenSlides(mesh: Mesh, faces: SlabFace[]): Map<number, number[]> {
+  const edges = faces.map((face) => {
+    const nodes = nodesOn(mesh, face), [a, b, middle] = nodes.map((node) => nodePoint(mesh, node));
+    return { nodes, chord: subtract(b, a), toMiddle: subtract(middle, a) };
+  });
+  const slides = new Map(edges.flatMap(({ nodes }) => nodes.map((node) => [node, [0, 0]])));
+  for (const { nodes: [a, b], chord } of edges) {
+    addScaled(slides.get(a)!, EVENING, chord);
+    addScaled(slides.get(b)!, -EVENING, chord);
+  }
+  for (const { nodes: [a, b, middle], chord, toMiddle } of edges) {
+    const slide = slides.get(middle)!;
+    for (const end of [a, b]) addScaled(slide, 0.5, slides.get(end)!);
+    addScaled(slide, 0.5 - dot(toMiddle, chord) / dot(chord, chord), chord);
+  }
+  return slides;
 }
 
 /** ∫ ∇φ_i · ∇φ_j over a cell, at [i * nodes + j]. */

@@ -35,6 +35,13 @@ function crossings(setting: Setting, from: number[], to: number[], margin = 0): 
   return findJumps(stateAt, -margin, 1 + margin, STEPS, setting.weakest).map(({ after }) => after);
 }
 
+/** The triangles that have an edge across a jump. */
+export function crossedTriangles(setting: Setting, sketch: Sketch): number[] {
+  return listEdges(sketch)
+    .filter(({ ends: [a, b] }) => crossings(setting, sketch.points[a], sketch.points[b]).length > 0)
+    .flatMap(({ triangles }) => triangles);
+}
+
 /** Moves vertices along their edges onto jumps within a share `reach` of those, and returns them. */
 function snapVertices(setting: Setting, sketch: Sketch, reach: number): Set<number> {
   const { points, edgePatches, patches } = sketch,

@@ -9,7 +9,7 @@ import { interpolated } from "../cell_values.ts";
 import { splitJump } from "../riemann/split_jump.ts";
 import { between, type Ray, Waves } from "../riemann/waves.ts";
 import type { Setting } from "../setting.ts";
-import { advancing, type Curve, type Station } from "./curves.ts";
+import { type Curve, directionsOf, driftAt, type Station } from "./curves.ts";
 import { edgesOf, type Sketch } from "./sketch.ts";
 
 /** The data are read this share of the domain to either side of a jump. */
@@ -50,18 +50,6 @@ function raysAt(
     left,
     setting.weakest,
   );
-}
-
-/** The mean of the wave velocities along a curve. The nodes of a closed one go with it, or they would bunch. */
-function driftAt(
-  { physics, start }: Setting,
-  place: number[],
-  [x, y]: number[],
-  rays: Ray[],
-): number[] {
-  const state = between(rays[0].before, rays.at(-1)!.after, 0.5), along = [-y, x], m = state.length;
-  const { slope } = physics.fluxAlong(state, [...place, start], along);
-  return along.map((part) => part * state.reduce((sum, _, k) => sum + slope[k * (m + 1)], 0) / m);
 }
 
 /** A ray a share of the way from one to the next. */
@@ -139,29 +127,30 @@ function separate(sketch: Sketch, { edges, stations }: Curve, copies: number[][]
   }
 }
 
-/** Edits the sketch and adds to `opened`. It does nothing to a curve whose waves are not all alike. */
+/** Edits the sketch and adds to `opened`. False, and nothing is done, if the curve's waves are not all alike. */
 export function openCurve(
   setting: Setting,
   spacing: number,
   sketch: Sketch,
   curve: Curve,
   opened: Opened,
-): void {
-  const { points, middles, edgePatches, triangles, patches } = sketch, { edges, stations } = curve;
+): boolean {
+  const { points, middles, edgePatches, triangles } = sketch, { edges, stations } = curve;
   const found = stations.map((station) => raysAt(setting, sketch, station) ?? []);
   const rays = commonRays(
     found,
     THICKEST * setting.degree * spacing / (setting.end - setting.start),
   );
-  if (!rays) return;
+  if (!rays) return false;
   // Copy 2n of a station is on ray n, and copy 2n + 1 halfway to the next.
   const copies: number[][] = [], layers = rays[0].length - 1;
+  const directions = directionsOf(sketch, curve);
   stations.forEach((station, k) => {
-    const { point, normal, patch } = station, shape = patches[patch ?? -1]?.shape;
+    const { point, normal } = station, direction = directions[k];
     if (k > 0 && station === stations[0]) return copies.push(copies[0]);
-    const direction = advancing(normal, shape?.type === "plane" ? shape.normal : undefined);
+    const mean = between(rays[k][0].before, rays[k][layers].after, 0.5);
     const drift = stations[0] === stations.at(-1)
-      ? driftAt(setting, points[point], normal, rays[k])
+      ? driftAt(setting, [...points[point], setting.start], normal, mean)
       : [0, 0];
     copies.push(Array.from({ length: 2 * layers + 1 }, (_, n) => {
       const copy = n === 0 ? point : points.push(points[point]) - 1;
@@ -206,4 +195,5 @@ export function openCurve(
       }
     });
   });
+  return true;
 }

@@ -1,21 +1,13 @@
-/** The flow in the plane at one time, and its first form. */
+/** The flow in the plane at one time. */
 import { listFaces } from "../../dg/faces.ts";
-import { elementMeasure, mapPoint } from "../../mesh/geometry.ts";
+import { lagrangeBasis } from "../../element/basis.ts";
+import { elementMeasure } from "../../mesh/geometry.ts";
 import { elementCount, elementNodes, type Mesh } from "../../mesh/mesh.ts";
-import { refineMesh } from "../../mesh/refine.ts";
 import { simplexKey } from "../../mesh/topology.ts";
-import { gaussSamples, projected } from "../cell_values.ts";
 import type { Setting } from "../setting.ts";
 import type { SlabFace } from "../slab/slab.ts";
-import { type Curve, findCurves } from "./curves.ts";
-import { fitJumps } from "./fit_jumps.ts";
-import { openCurve, type Opened } from "./open_layers.ts";
-import { meshOf, type Sketch, sketchOf } from "./sketch.ts";
-
-/** The shares of an edge within which a vertex moves to a jump, in the order in which they are tried. */
-const REACHES = [0.35, 0.25, 0.15];
-/** A mesh too coarse for the jumps is refined, while it has fewer triangles than this. */
-const FEW_TRIANGLES = 300;
+import type { WaveEdge } from "./open_layers.ts";
+import { meshOf, type Sketch } from "./sketch.ts";
 
 export interface PlaneFace extends SlabFace {
   /** It travels with the waves of this family, as a front or as a guide to the mesh. */
@@ -28,33 +20,33 @@ export interface Plane {
   mesh: Mesh;
   faces: PlaneFace[];
   values: Float64Array;
-  /** Each cell's area at the start. */
+  /** The area against which each cell's squeezing is judged: that at the start. It is 0 in a layer. */
   firstAreas: number[];
+  /** The vertices that a cut has added, or a layer has left behind. They are removed where the flow is calm. */
+  spare?: number[];
+  /** The place and time at which a jump was first left to be captured. */
+  lost?: number[];
   /** The velocities at which the layers open, at [node * 2 + axis], and whether they have. */
   opening: Float64Array;
   isOpen: boolean;
 }
 
-/** Jumps that are not smooth curves are fitted if they can be, but not tracked. */
-function fittedSketch(setting: Setting): { sketch: Sketch; curves: Curve[] } {
-  let fallback: Sketch | undefined;
-  for (let { space } = setting;; space = refineMesh(space)) {
-    // Halving an edge again and again leaves a sheaf of slivers, so a finer mesh comes first.
-    const isLast = elementCount(space) >= FEW_TRIANGLES;
-    for (const reach of REACHES) {
-      const fitted = fitJumps(setting, space, reach, isLast ? 3 : 1),
-        curves = fitted && findCurves(fitted);
-      if (fitted && curves) return { sketch: fitted.sketch, curves };
-      fallback ??= fitted?.sketch;
-    }
-    if (isLast) {
-      return { sketch: fallback ?? sketchOf(setting.space), curves: [] };
-    }
-  }
+/** The mean width of the user's cells. */
+export function spacingOf({ measure, space }: Setting): number {
+  return Math.sqrt(2 * measure / elementCount(space));
+}
+
+/** See `Mesher.fineness`. */
+export function finenessOf(setting: Setting, mesh: Mesh): number[] {
+  const spacing = spacingOf(setting);
+  return Array.from(
+    { length: elementCount(mesh) },
+    (_, cell) => Math.sqrt(2 * Math.max(0, elementMeasure(mesh, cell))) / spacing,
+  );
 }
 
 /** The faces, with the slow side of each wave for its inner one. */
-function facesOf(mesh: Mesh, sources: number[], { waveEdges }: Opened): PlaneFace[] {
+function facesOf(mesh: Mesh, sources: number[], waveEdges: WaveEdge[]): PlaneFace[] {
   const byKey = new Map(waveEdges.map((edge) => [simplexKey(edge.ends), edge]));
   return listFaces(mesh).map((face) => {
     const [{ element, vertices }, other] = face.sides;
@@ -78,22 +70,29 @@ function facesOf(mesh: Mesh, sources: number[], { waveEdges }: Opened): PlaneFac
   });
 }
 
-/** Unless it `tracks`, the mesh is fitted to the jumps but they are not opened. */
-export function initialPlane(setting: Setting, spacing: number, tracks = true): Plane {
-  const { sketch, curves } = fittedSketch(setting);
-  const opened: Opened = { velocities: new Map(), guesses: new Map(), waveEdges: [] };
-  for (const curve of tracks ? curves : []) openCurve(setting, spacing, sketch, curve, opened);
+/** All of a plane that follows from its mesh. `velocities` and `spare` go by the sketch's points. */
+export function planeOf(
+  sketch: Sketch,
+  waveEdges: WaveEdge[],
+  velocities: Map<number, number[]>,
+  spare: Set<number>,
+): Pick<Plane, "mesh" | "faces" | "opening" | "spare"> {
   const { mesh, sources } = meshOf(sketch);
-  const cells = sketch.triangles.map((_, cell) =>
-    opened.guesses.get(cell) ??
-      projected(setting, gaussSamples(setting, (at) => setting.initialAt(mapPoint(mesh, cell, at))))
-  );
   return {
     mesh,
-    faces: facesOf(mesh, sources, opened),
-    values: Float64Array.from(cells.flatMap((values) => [...values])),
-    firstAreas: cells.map((_, cell) => opened.guesses.has(cell) ? 0 : elementMeasure(mesh, cell)),
+    faces: facesOf(mesh, sources, waveEdges),
+    opening: Float64Array.from(sources.flatMap((point) => velocities.get(point) ?? [0, 0])),
+    spare: [...sources.keys()].filter((node) => spare.has(sources[node])),
+  };
+}
+
+/** A plane that has no waves, and whose values are all zero. */
+export function emptyPlane({ degree, physics }: Setting, sketch: Sketch): Plane {
+  const parts = planeOf(sketch, [], new Map(), new Set()), { triangles } = sketch;
+  return {
+    ...parts,
+    values: new Float64Array(triangles.length * lagrangeBasis(2, degree).size * physics.components),
+    firstAreas: triangles.map((_, cell) => elementMeasure(parts.mesh, cell)),
     isOpen: false,
-    opening: Float64Array.from(sources.flatMap((point) => opened.velocities.get(point) ?? [0, 0])),
   };
 }

@@ -1,55 +1,45 @@
-/**
- * The mesh of a march in the plane. It is fitted and opened at the start, and from then on only
- * moves. When waves have squeezed it too far it lets go of them: first of fans, and then of fronts.
- */
-import { determinantRange, elementMeasure } from "../../mesh/geometry.ts";
-import { elementCount, type Mesh } from "../../mesh/mesh.ts";
+/** The mesh of a march in the plane. It is fitted and opened at the start, and adapted between slabs. */
+import { elementCentre } from "../../mesh/geometry.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
 import { madePhysical } from "../cell_values.ts";
 import type { Gauge } from "../gauge.ts";
 import type { Mesher } from "../mesher.ts";
 import type { Setting } from "../setting.ts";
 import { type Base, meshAt, type Slab, valuesAt } from "../slab/slab.ts";
 import type { Motion } from "../slab/solve_slab.ts";
-import { initialPlane, type Plane } from "./plane.ts";
+import { adaptPlane, withCellsCut } from "./adapt.ts";
+import { initialPlane } from "./initial_plane.ts";
+import { letGoOfSqueezers, withoutWaves } from "./let_go.ts";
+import { finenessOf, type Plane, spacingOf } from "./plane.ts";
 import { PlaneMotion } from "./plane_motion.ts";
 
-/** Fans are let go, and then fronts, when some part of a cell has this share of its first area. */
-const SQUEEZED = { fans: 0.05, fronts: 0.02 };
-
-function withoutWaves(plane: Plane, kind: keyof typeof SQUEEZED): Plane {
-  const faces = plane.faces.map((face) =>
-    kind === "fans" && face.front ? face : { ...face, family: undefined, front: undefined }
-  );
-  return { ...plane, faces };
-}
+/** The most rounds of `adaptPlane` between two slabs. */
+const ROUNDS = 4;
 
 export class PlaneMesher implements Mesher<Plane> {
   readonly spacing: number;
 
   constructor(private readonly setting: Setting) {
-    this.spacing = Math.sqrt(2 * setting.measure / elementCount(setting.space));
+    this.spacing = spacingOf(setting);
   }
 
   initial(): Plane {
-    return initialPlane(this.setting, this.spacing);
+    return initialPlane(this.setting);
   }
 
-  prepare(given: Plane): Plane {
-    const { mesh, firstAreas } = given,
-      values = given.values.slice(),
-      size = values.length / firstAreas.length;
-    let least = 1;
-    firstAreas.forEach((area, cell) => {
-      values.set(
-        madePhysical(this.setting, values.subarray(cell * size, (cell + 1) * size)),
-        cell * size,
-      );
-      if (area > 0) least = Math.min(least, determinantRange(mesh, cell)[0] / (2 * area));
-    });
-    const plane = { ...given, values },
-      hasFans = given.faces.some(({ family, front }) => family !== undefined && !front);
-    const kind = hasFans ? "fans" : "fronts";
-    return least < SQUEEZED[kind] ? withoutWaves(plane, kind) : plane;
+  prepare(given: Plane, time: number): Plane {
+    const { setting } = this;
+    let plane = given;
+    for (let round = 0; given.isOpen && round < ROUNDS; round++) {
+      const adapted = adaptPlane(setting, plane, time);
+      if (adapted === plane) break;
+      plane = adapted;
+    }
+    const values = plane.values.slice(), size = values.length / plane.firstAreas.length;
+    for (let at = 0; at < values.length; at += size) {
+      values.set(madePhysical(setting, values.subarray(at, at + size)), at);
+    }
+    return letGoOfSqueezers(setting, { ...plane, values }, time);
   }
 
   base({ mesh, faces, values }: Plane, time: number): Base {
@@ -60,12 +50,25 @@ export class PlaneMesher implements Mesher<Plane> {
     return new PlaneMotion(this.setting, plane, gauge, time, duration);
   }
 
-  refine(): undefined {}
+  /** A slab is dear in the plane, so it is tried again only for cells that are far too coarse. */
+  refine(plane: Plane, halvings: number[]): Plane | undefined {
+    const coarse = [...halvings.keys()].filter((cell) => halvings[cell] > 1);
+    const cut = withCellsCut(this.setting, plane, coarse);
+    return cut === plane ? undefined : cut;
+  }
 
-  release(plane: Plane): Plane | undefined {
-    if (plane.faces.every(({ family }) => family === undefined)) return undefined;
-    if (plane.isOpen) return withoutWaves(plane, "fronts");
-    return initialPlane(this.setting, this.spacing, false);
+  release(plane: Plane, cell: number, time: number): Plane | undefined {
+    const { mesh, faces, isOpen, lost } = plane;
+    if (faces.every(({ family }) => family === undefined)) return undefined;
+    if (!isOpen) return this.prepare(initialPlane(this.setting, false), time);
+    const here = faces.some(({ front }) => front)
+      ? [...elementCentre(mesh, cell), time]
+      : undefined;
+    return { ...withoutWaves(plane, cell, () => true), lost: lost ?? here };
+  }
+
+  lostJump({ lost }: Plane): number[] | undefined {
+    return lost;
   }
 
   atTop(plane: Plane, slab: Slab): Plane {
@@ -73,9 +76,6 @@ export class PlaneMesher implements Mesher<Plane> {
   }
 
   fineness(mesh: Mesh): number[] {
-    return Array.from(
-      { length: elementCount(mesh) },
-      (_, cell) => Math.sqrt(2 * Math.max(0, elementMeasure(mesh, cell))) / this.spacing,
-    );
+    return finenessOf(this.setting, mesh);
   }
 }

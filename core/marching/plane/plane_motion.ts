@@ -2,6 +2,7 @@
  * The paths of a plane mesh's nodes through one slab. A node on a wave keeps the velocity at which it
  * opened, and gains as much along its normal as makes the moments of the wave's speed right. The others follow harmonically.
  */
+import { lagrangeBasis } from "../../element/basis.ts";
 import { groupBy } from "../../group_by.ts";
 import { BlockSparseMatrix, patternFromCliques } from "../../linalg/block_sparse.ts";
 import { SparseLU } from "../../linalg/sparse_lu.ts";
@@ -18,12 +19,14 @@ import type { Motion } from "../slab/solve_slab.ts";
 import { type SpacePoint, spaceRule } from "../slab/space_rule.ts";
 import { timeRule } from "../slab/time_rule.ts";
 import { faceValues } from "../survey.ts";
-import { advancing } from "./curves.ts";
-import { boundaryNormals, harmonicExtension, nodesOn } from "./extension.ts";
+import { advancing, driftAt } from "./curves.ts";
+import { boundaryNormals, evenSlides, harmonicExtension, nodesOn } from "./extension.ts";
 import type { Plane, PlaneFace } from "./plane.ts";
 
 /** Layers of no thickness are weighed as they are after this share of the slab. */
 const MOMENT = 1e-3;
+/** A slab is shortened until every cell keeps this share of its least Jacobian, so that it can be mended in time. */
+const LEAST_KEPT = 0.4, SHORTENING = 0.7, MAX_SHORTENINGS = 10;
 
 /** A quadrature point on a wave. Its weight includes the face's length. */
 interface WavePoint {
@@ -39,6 +42,8 @@ export class PlaneMotion implements Motion {
   private readonly movers: { node: number; direction: number[]; face: PlaneFace }[] = [];
   /** For each face on a wave: its nodes' places among those, and its quadrature points. */
   private readonly waves = new Map<SlabFace, { movers: number[]; points: WavePoint[] }>();
+  /** What `Plane.opening` has become. */
+  private readonly carried: Float64Array;
   private readonly moments?: SparseLU;
   private readonly extend?: (velocities: Float64Array) => void;
 
@@ -47,14 +52,16 @@ export class PlaneMotion implements Motion {
     private readonly plane: Plane,
     private readonly gauge: Gauge,
     time: number,
-    readonly duration: number,
+    public duration: number,
   ) {
     const { mesh, faces, opening, isOpen, firstAreas } = plane, { size } = timeRule(setting.degree);
     this.velocities = new Float64Array(size * mesh.nodes.length);
+    this.carried = opening.slice();
     const onWaves = faces.filter(({ family }) => family !== undefined);
     if (onWaves.length === 0) return;
     const normals = boundaryNormals(mesh, faces);
     this.findMovers(onWaves, normals);
+    if (isOpen) this.renewDrift(onWaves, normals, time);
     this.moments = this.factorMoments();
     const spread = {
       ...mesh,
@@ -73,7 +80,8 @@ export class PlaneMotion implements Motion {
     const gains = isOpen
       ? this.project(onWaves, this.gains(onWaves, time))
       : new Float64Array(this.movers.length);
-    for (let j = 0; j < size; j++) this.advance(j, gains, opening);
+    for (let j = 0; j < size; j++) this.advance(j, gains, this.carried);
+    for (let k = 0; k < MAX_SHORTENINGS && this.crushesACell(); k++) this.duration *= SHORTENING;
   }
 
   speedErrors(fronts: FrontDefect[]): { errors: number[]; cells: number[] } {
@@ -104,6 +112,14 @@ export class PlaneMotion implements Motion {
         ),
       );
     }
+  }
+
+  private crushesACell(): boolean {
+    const { plane: { mesh, firstAreas }, duration, velocities } = this;
+    const top = { ...mesh, nodes: mesh.nodes.map((x, at) => x + duration * velocities[at]) };
+    return firstAreas.some((area, cell) =>
+      area > 0 && determinantRange(top, cell)[0] < LEAST_KEPT * determinantRange(mesh, cell)[0]
+    );
   }
 
   private speedUnit({ sides: [inner, outer] }: SlabFace): number {
@@ -159,6 +175,25 @@ export class PlaneMotion implements Motion {
     }
   }
 
+  /** A closed front with no layer beside it drifts with the flow as that now is, so it may be carried round. */
+  private renewDrift(faces: PlaneFace[], boundary: Map<number, unknown>, time: number): void {
+    const { setting, plane: { mesh, values, firstAreas } } = this, m = setting.physics.components;
+    const isTied = (face: PlaneFace): boolean =>
+      !face.front || face.sides.some(({ element }) => firstAreas[element] === 0) ||
+      nodesOn(mesh, face).some((node) => boundary.has(node));
+    const tied = new Set(faces.filter(isTied).map(({ ray }) => ray));
+    const slides = evenSlides(mesh, faces.filter(({ ray }) => !tied.has(ray)));
+    for (const { node, direction, face } of this.movers.filter(({ node }) => slides.has(node))) {
+      const at = lagrangeBasis(1, mesh.degree).points[nodesOn(mesh, face).indexOf(node)];
+      const [inner, outer] = faceValues(setting, face, values)
+        .map((own) => combine(own, lagrangeBasis(1, setting.degree).values(at), m));
+      const point = [...nodePoint(mesh, node), time];
+      const drift = driftAt(setting, point, direction, between(inner, outer, 0.5));
+      addScaled(drift, 1 / this.duration, slides.get(node)!);
+      this.carried.set(drift, 2 * node);
+    }
+  }
+
   /** Of the matrix that takes the movers' speeds to the moments of the normal speed. */
   private factorMoments(): SparseLU {
     const waves = [...this.waves.values()];
@@ -200,12 +235,12 @@ export class PlaneMotion implements Motion {
    * it, since following it point by point would wrinkle it.
    */
   private gains(faces: PlaneFace[], time: number): (face: PlaneFace, q: number) => number {
-    const { mesh, opening } = this.plane;
+    const { plane: { mesh }, carried } = this;
     const atOpening = (face: PlaneFace, q: number): number => {
       const { shapes, normal } = this.waves.get(face)!.points[q];
       const velocities = nodesOn(mesh, face).flatMap((
         node,
-      ) => [opening[2 * node], opening[2 * node + 1]]);
+      ) => [carried[2 * node], carried[2 * node + 1]]);
       return dot(combine(velocities, shapes.geometry, 2), normal);
     };
     const gains = new Map<number | undefined, number>();
