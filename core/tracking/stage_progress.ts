@@ -33,6 +33,18 @@ function hasStalled(errors: number[], patience: number, progress: number): boole
   return earlier < Infinity && Math.min(...errors.slice(-patience)) > (1 - progress) * earlier;
 }
 
+/** A step keeps to the equations if ‖r‖ is below this share of ‖R‖. */
+const FEASIBLE = 0.05;
+/** Steps that do, and gain nothing, have found the optimum: this share of the patience is enough. */
+const AT_OPTIMUM = 1 / 3;
+
+function hasArrived({ errors, history }: Checkpoint, { start, tolerance }: SolverOptions): boolean {
+  if (start === "direct") return false; // The paper's way has its own test, of ‖c‖.
+  const steps = Math.ceil(AT_OPTIMUM * tolerance.patience);
+  return hasStalled(errors, steps, AT_OPTIMUM * tolerance.progress) &&
+    history.slice(-steps).every((step) => step.residual < FEASIBLE * step.enrichedResidual);
+}
+
 function patienceShare({ kind, isRough }: Stage): number {
   return kind === "release" ? 1 / 2 : isRough ? 2 / 3 : 1;
 }
@@ -82,6 +94,12 @@ export function stageVerdict(
   if (hasStalled(state.errors, patience, tolerance.progress)) {
     const reason = `${patience} steps cut the error by less than ${100 * tolerance.progress}%`;
     decide(state, ending, reason);
+    return "finished";
+  }
+  const isRefined = stage.kind === "release" ||
+    stage.refineAt.every((at) => at < state.errors.length);
+  if (isRefined && hasArrived(state, options)) {
+    decide(state, ending, "its steps keep to the equations, and gain next to nothing");
     return "finished";
   }
   if (state.errors.length < stage.maxIterations) return "goes on";

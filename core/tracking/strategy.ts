@@ -204,10 +204,11 @@ export interface Remedy {
   manner: string;
 }
 
-/** Equations that a try could not solve, or solved only with dead fluid, may have a singular point. */
+/** Equations that tries keep failing to solve, or solve only with dead fluid, may have a singular point. */
 export function remedyFor(brief: Brief, failure: Failure): Remedy {
-  const { stage, solved, flaws } = failure, remedy = firstRemedy(brief, failure);
-  const keepsViscosity = stage.keepsViscosity || !solved || flaws.includes("stagnation");
+  const { stage, solved, flaws, retry } = failure, remedy = firstRemedy(brief, failure);
+  const keepsViscosity = stage.keepsViscosity || !solved && retry > 1 ||
+    flaws.includes("stagnation");
   return { ...remedy, stages: remedy.stages.map((next) => ({ ...next, keepsViscosity })) };
 }
 

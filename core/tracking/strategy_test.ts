@@ -61,14 +61,15 @@ Deno.test("dead fluid sends a solve back to the start, but only once", () => {
   );
 });
 
-Deno.test("viscosity is kept only after a try that found no solution, or dead fluid", () => {
-  const keeps = (solved, flaws, stage = finalSearch(brief())) =>
-    remedyFor(brief(), { stage, solved, flaws, retry: 1 }).stages.at(-3).keepsViscosity;
+Deno.test("viscosity is kept only after a retry that found no solution, or dead fluid", () => {
+  const keeps = (solved, flaws, stage = finalSearch(brief()), retry = 2) =>
+    remedyFor(brief(), { stage, solved, flaws, retry }).stages.at(-3).keepsViscosity;
   assert.ok(coldPlan(brief()).every(({ keepsViscosity }) => !keepsViscosity));
   assert.deepEqual([keeps(true, []), keeps(false, []), keeps(true, ["stagnation"])], [
     false,
     true,
     true,
   ]);
+  assert.ok(!keeps(false, [], undefined, 1));
   assert.ok(keeps(true, [], { ...finalSearch(brief()), keepsViscosity: true }));
 });
