@@ -67,16 +67,21 @@ export function coneInSpace(
       `some of the cone to lie beyond x = ${spec.beyond}`,
     );
 
-  const pressure = gas.pressure * flow.at(halfAngle).pressureRatio;
+  const pressureAt = (ray: number): number => gas.pressure * flow.at(ray).pressureRatio;
+  const pressure = pressureAt(halfAngle), shocked = pressureAt(flow.shockAngle);
   const pressures = onWall(6, 1e-6).map((at) => sampler.fieldsAt(at)[field]);
   const stretch = PROBE_REACH * Math.tan(flow.shockAngle) / Math.tan(halfAngle);
   const shocks = onWall(2, 0.2).map(({ point: from }) => {
     const to = from.map((x, axis) => axis === 0 ? x : tip[axis] + stretch * (x - tip[axis]));
     const profile = new Profile(sliceAlong(subject, { from, to }), (fields) => fields[field]);
     const face = profile.strongest();
+    if (!face) return { angle: 0, share: 0 };
+    // The exact pressure goes on rising behind the shock. That is no smearing.
+    const behind = angleFrom(tip, profile.slice.pointAt(profile.window(face)[0]));
+    const share = profile.share(face, undefined, shocked - pressureAt(behind));
     return {
-      angle: face ? angleFrom(tip, face.point) / DEGREE : 0,
-      share: face ? profile.share(face) : 0,
+      angle: angleFrom(tip, face.point) / DEGREE,
+      share: Math.min(share, profile.jump(face) / (gas.pressure - shocked)),
     };
   });
   const exact = flow.shockAngle / DEGREE, angle = farthest(shocks.map((s) => s.angle), exact);
