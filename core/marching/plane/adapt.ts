@@ -24,7 +24,7 @@ const CALM = 0.25;
 const LOWEST = 0.3;
 /** Cutting stops when there are so many spare vertices for each of the others. */
 const MOST_SPARE = 6;
-/** A cell is removed at the first of these multiples of its first area, and cut at the second. */
+/** A cell is removed at the first of these multiples of its first area, and cut at the second unless it is still small. */
 const SQUEEZED = 0.2, STRETCHED = 3;
 /** A cell's edges are redrawn, and its vertices centred, if its quality is below this. */
 const POOR = 0.2;
@@ -71,7 +71,8 @@ function mendCell(
   smooth: (pieces: Piece[]) => boolean,
 ): void {
   const { corners, firstArea } = piece, area = elementMeasure(work.meshOf([corners]), 0);
-  if (area > STRETCHED * firstArea) return shorten(setting, work, piece);
+  const isLarge = area > (LOWEST * spacingOf(setting) / 2) ** 2;
+  if (isLarge && area > STRETCHED * firstArea) return shorten(setting, work, piece);
   for (const vertex of area < SQUEEZED * firstArea ? corners : []) {
     if (work.has(piece) && smooth(work.around(vertex))) removeVertex(setting, work, vertex);
   }

@@ -9,6 +9,8 @@ import type { Setting } from "../setting.ts";
 import type { Patchwork, Piece } from "./patchwork.ts";
 import { edgesOf } from "./sketch.ts";
 
+/** A triangle that is too low to be cut is cut all the same if it is this many times longer, and not in a layer. */
+const SLIVER = 4;
 const CORNERS = [[0, 0], [1, 0], [0, 1]];
 
 /** A triangle's longest edge, with its length, and the triangle's height above it. */
@@ -64,12 +66,15 @@ function cutEdge(setting: Setting, work: Patchwork, ends: number[], isSpare: boo
  * longer edge is cut first, which keeps the angles from closing (Rivara, 1984).
  */
 export function bisect(setting: Setting, work: Patchwork, piece: Piece, lowest: number): void {
-  const { ends, length, height } = longestEdge(work, piece);
-  while (height > lowest && work.has(piece)) {
-    const first = work.around(...ends).find((other) => {
-      const edge = longestEdge(work, other);
-      return edge.height > lowest && edge.length > 1.01 * length;
-    });
+  const mayBeCut = (own: Piece): boolean => {
+    const { length, height } = longestEdge(work, own);
+    return height > lowest || own.firstArea > 0 && length > SLIVER * lowest;
+  };
+  if (!mayBeCut(piece)) return;
+  const { ends, length } = longestEdge(work, piece);
+  while (work.has(piece)) {
+    const first = work.around(...ends)
+      .find((other) => longestEdge(work, other).length > 1.01 * length && mayBeCut(other));
     if (first) bisect(setting, work, first, lowest);
     else cutEdge(setting, work, ends, true);
   }

@@ -7,7 +7,7 @@ import type { Setting } from "../setting.ts";
 import { nodesOn } from "./extension.ts";
 import { type Plane, type PlaneFace, spacingOf } from "./plane.ts";
 
-/** A fan's ray is let go, and then a front, when part of a cell beside it has this share of its first area. */
+/** A fan is let go, and then a front, when part of a cell beside it has this share of its first area. */
 const SQUEEZED = { fans: 0.05, fronts: 0.02 };
 /** A front is leaving if the gap between it and an outflow is on average this share of a cell wide. */
 const LEAVING = 0.1;
@@ -72,12 +72,13 @@ export function letGoOfSqueezers(setting: Setting, plane: Plane, time: number): 
   const least = smallest(kept), cell = kept.indexOf(least);
   if (!(least < SQUEEZED.fans)) return plane;
   const waves = regionOf(plane, cell).outline.filter(({ family }) => family !== undefined);
-  const fans = waves.filter(({ front }) => !front), ending = fans.length > 0 ? fans : waves;
-  if (fans.length === 0 && least >= SQUEEZED.fronts) return plane;
-  const rays = new Set(ending.map(({ ray }) => ray));
-  const isLost = ending.some(({ front }) => front) && !isLeaving(setting, plane, cell);
-  return {
-    ...withoutWaves(plane, cell, ({ ray }) => rays.has(ray)),
-    ...isLost && { lost: plane.lost ?? [...elementCentre(mesh, cell), time] },
-  };
+  const fans = new Set(waves.filter(({ front }) => !front).map(({ family }) => family));
+  // A fan's other rays would run out of room one after another, so they all go with the first.
+  if (fans.size > 0) {
+    return withoutWaves(plane, cell, ({ front, family }) => !front && fans.has(family));
+  }
+  if (waves.length === 0 || least >= SQUEEZED.fronts) return plane;
+  const rays = new Set(waves.map(({ ray }) => ray));
+  const lost = isLeaving(setting, plane, cell) ? undefined : [...elementCentre(mesh, cell), time];
+  return { ...withoutWaves(plane, cell, ({ ray }) => rays.has(ray)), lost: plane.lost ?? lost };
 }
