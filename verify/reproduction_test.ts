@@ -86,10 +86,12 @@ Deno.test("slow experiments run only when their case is named, and the quick sui
 
 Deno.test("a ladder in the paper's way gates nothing, and a direct start tells when it tracked", async () => {
   const set = { solver: { preset: "paper:iburg-acc", maxIterations: 30 } };
-  const jobs = planCases("paper", ["iburg-acc"], [
+  const [, ...jobs] = planCases("paper", ["iburg-acc"], [
     `study.ladders=${JSON.stringify([{ paperWay: true, set, cells: [6] }])}`,
-  ]).filter((job) => job.paperWay);
-  const [{ solves: [solved], studies, checks = [] }] = await runJobs(jobs, 1, () => {});
+    `study.experiments=${JSON.stringify([{ table: "direct-start", name: "direct", set }])}`,
+    "study.variants=[]",
+  ]);
+  const [{ studies, checks = [] }, { solves: [{ trackedBy }] }] = await runJobs(jobs, 1, () => {});
   assert.deepEqual(checks, []);
   assert.deepEqual(studies.map(({ repeats, id }) => repeats ?? id), [
     "iburg-acc/0",
@@ -97,5 +99,5 @@ Deno.test("a ladder in the paper's way gates nothing, and a direct start tells w
     "paper-ladders",
   ]);
   // The first-order start is smeared, and the paper has the shock tracked by step 30.
-  assert.ok(solved.trackedBy > 1 && solved.trackedBy <= 30, `tracked by ${solved.trackedBy}`);
+  assert.ok(trackedBy > 1 && trackedBy <= 30, `tracked by ${trackedBy}`);
 });

@@ -28,8 +28,8 @@ const TEXT = "“The paper's way” is its direct start with its table of settin
   "count is reproduced within 15%, an error within a factor of 2, and an order within 0.3. A solve " +
   "that misses a check of its case reproduces nothing, and those checks are stricter than the " +
   "paper's pictures. “Tracked by step” is the step from which the checks of jumps and of a fan's " +
-  "edges hold. The defaults split elements, which the paper does not, and take their first steps " +
-  "at lower degrees.";
+  "edges hold, with the jumps about as well placed as at the end. The defaults split elements, " +
+  "which the paper does not, and take their first steps at lower degrees.";
 
 function findingCells({ ours, verdict, why }: Finding): Cell[] {
   return [typesetExponents(ours), { text: verdict, tone: TONES[verdict], note: why }];

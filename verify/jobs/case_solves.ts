@@ -28,13 +28,14 @@ export function examine(loaded: LoadedCase, solved: Solved, label?: string): Req
 }
 
 export async function runGated({ id, loaded, label }: GatedJob, log: Log): Promise<Findings> {
-  const solved = await attemptSolve(loaded, { id, pictures: true }, log);
+  const solved = await attemptSolve(loaded, { id, pictures: true, watched: !label }, log);
   if (typeof solved === "string") return { checks: [stoppedCheck(loaded, id, solved)] };
   return examine(loaded, solved, label);
 }
 
 export async function runExperiment(job: ExperimentJob, log: Log): Promise<Findings> {
-  const { id, loaded, table, label } = job, solved = await attemptSolve(loaded, { id }, log);
+  const { id, loaded, table, label } = job;
+  const solved = await attemptSolve(loaded, { id, watched: table === "direct-start" }, log);
   return {
     solves: typeof solved === "string" ? [] : [withoutSolution(solved)],
     studies: [outcomeStudy(table, label, loaded, solved, checkSolve)],

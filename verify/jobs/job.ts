@@ -79,14 +79,20 @@ export function asSettings(overrides: Overrides = {}): string[] {
   return Object.entries(overrides).map(([path, value]) => `${path}=${JSON.stringify(value)}`);
 }
 
+interface Attempt extends SolveOptions {
+  id: string;
+  /** Whether to find the step by which it tracks, which costs a measurement at every step. */
+  watched?: boolean;
+}
+
 /** A solve; or, so that one breakdown does not end a suite, the message that stopped it. */
 export async function attemptSolve(
   loaded: LoadedCase,
-  options: SolveOptions & { id: string },
+  { watched, ...options }: Attempt,
   log: Log,
 ): Promise<Solved | string> {
   let due = SECONDS_BETWEEN_LINES;
-  const watch = options.start ? undefined : watchTracking(loaded);
+  const watch = watched ? watchTracking(loaded) : undefined;
   const onProgress: SolveOptions["onProgress"] = ({ history, seconds, current }) => {
     const last = history.at(-1);
     watch?.see(history.length, current());
@@ -104,7 +110,7 @@ export async function attemptSolve(
     log(
       `${options.id}: ${status} after ${counts.sqpIterations} iterations, ${seconds.toFixed(1)} s`,
     );
-    return withTrueErrors(loaded, watch ? { ...solved, trackedBy: watch.since } : solved);
+    return withTrueErrors(loaded, watch ? { ...solved, trackedBy: watch.since() } : solved);
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
     log(`${options.id}: stopped: ${message}`);

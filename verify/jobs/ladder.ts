@@ -43,7 +43,8 @@ export async function runLadder(job: LadderJob, log: Log): Promise<Findings> {
     const start = last && !cells && !marches
       ? { solution: refineSolution(last.solution), from: last.id }
       : undefined;
-    const solved = await attemptSolve(loaded, { id, start, pictures: isCase }, log);
+    const watched = k === 0 && !job.paperWay;
+    const solved = await attemptSolve(loaded, { id, start, pictures: isCase, watched }, log);
     if (job.paperWay) outcomes.push(levelOutcome(loaded, k, solved));
     if (typeof solved === "string") {
       checks.push(stoppedCheck(loaded, id, solved));
