@@ -28,6 +28,12 @@ export function onUniformBox(loaded: LoadedCase, cells: number): LoadedCase {
   return withOverrides(loaded, asSettings({ "mesh.cells": axes.map(() => cells) }));
 }
 
+/** The paper's κ₀ suits a shock-blind mesh, and would drag a tracked one off its shocks. */
+function withLastWeight(loaded: LoadedCase, { history }: Solved): LoadedCase {
+  const weight = history.at(-1)?.distortionWeight ?? 0;
+  return withOverrides(loaded, asSettings({ "solver.distortion.initial": weight }));
+}
+
 export async function runLadder(job: LadderJob, log: Log): Promise<Findings> {
   const levels: LadderLevel[] = [], solves: SolveRecord[] = [], checks: Check[] = [];
   const outcomes: OutcomeStudy[] = [];
@@ -39,7 +45,12 @@ export async function runLadder(job: LadderJob, log: Log): Promise<Findings> {
     const own = marches
       ? withOverrides(job.loaded, [`mesh.refine=${(mesh.refine ?? 0) + k}`])
       : job.loaded;
-    const loaded = cells ? onUniformBox(job.loaded, cells) : own;
+    const carriesOn = job.paperWay && last && !marches;
+    const loaded = cells
+      ? onUniformBox(job.loaded, cells)
+      : carriesOn
+      ? withLastWeight(own, last)
+      : own;
     const start = last && !cells && !marches
       ? { solution: refineSolution(last.solution), from: last.id }
       : undefined;
