@@ -60,7 +60,7 @@ export const solverSchema = z.strictObject({
     progress: fraction(0.05, "A stage ends once `patience` steps have not cut ‖R‖ by this share"),
     patience: count(
       6,
-      "The steps that `progress` is measured over; fewer below the final degree, and after the search",
+      "The steps that `progress` is measured over; half as many after the search",
     ),
   }),
   regularisation: group({

@@ -72,10 +72,11 @@ function project(
     workspace.work.counts.newtonIterations++;
     const regularisation = REGULARISATION * at.error / at.iterate.memory.length;
     const direction = workspace.searchDirection(objective, unchanged, regularisation, { share });
-    share *= NEGLECT;
     const next = direction && descend(objective, at, direction);
-    if (!next) break;
-    at = reuseFactors(objective, next, direction, target);
+    if (next) at = reuseFactors(objective, next, direction, target);
+    else if (!direction?.neglected?.includes(1)) break;
+    // A step that failed is tried again with nothing neglected.
+    share *= next ? NEGLECT : 0;
   }
   return at;
 }

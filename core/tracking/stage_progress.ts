@@ -45,10 +45,6 @@ function hasArrived({ errors, history }: Checkpoint, { start, tolerance }: Solve
     history.slice(-steps).every((step) => step.residual < FEASIBLE * step.enrichedResidual);
 }
 
-function patienceShare({ kind, isRough }: Stage): number {
-  return kind === "release" ? 1 / 2 : isRough ? 2 / 3 : 1;
-}
-
 /** Whether collapses have taken all the elements that they may. */
 export function isDepleted(
   state: Checkpoint,
@@ -90,7 +86,7 @@ export function stageVerdict(
   if (report.optimality <= tolerance.optimality && report.residual <= tolerance.residual) {
     return "finished";
   }
-  const patience = Math.ceil(tolerance.patience * patienceShare(stage));
+  const patience = Math.ceil(tolerance.patience / (stage.kind === "search" ? 1 : 2));
   if (hasStalled(state.errors, patience, tolerance.progress)) {
     const reason = `${patience} steps cut the error by less than ${100 * tolerance.progress}%`;
     decide(state, ending, reason);
@@ -98,7 +94,7 @@ export function stageVerdict(
   }
   const isRefined = stage.kind === "release" ||
     stage.refineAt.every((at) => at < state.errors.length);
-  if (isRefined && hasArrived(state, options)) {
+  if (stage.p > 1 && isRefined && hasArrived(state, options)) {
     decide(state, ending, "its steps keep to the equations, and gain next to nothing");
     return "finished";
   }

@@ -27,8 +27,6 @@ export interface Stage {
   stagnation?: number;
   /** A release that leaves the elements at singular points their viscosity. */
   keepsViscosity?: boolean;
-  /** A search that only prepares the next degree, and so ends sooner once it slows. */
-  isRough?: boolean;
   /** The steps before which the mesh is refined. */
   refineAt: number[];
   /** The ‖R‖ at which its steps end. Default: round-off. */

@@ -27,7 +27,7 @@ const SEARCHES = [
 const FINAL = SEARCHES.length - 1;
 const SEARCH_STEPS = 40;
 /** A search at p = 1 that is still gaining after these steps is a long one. */
-const FIRST_LINEAR_STEPS = 28;
+const FIRST_LINEAR_STEPS = 31;
 /** The one search of a direct start may take this share of all the steps. */
 const DIRECT_SEARCH_SHARE = 0.8;
 /** The steps of a retry's search before which the mesh is refined. */
@@ -65,7 +65,6 @@ function search({ problem, options }: Brief, row: number, p: number, q: number):
     strictness: power(distortion.easing, easings),
     swelling: distortion.swelling * (onLine ? swellingOnLine : 1),
     refineAt: [],
-    isRough: row < FINAL && p < problem.degree.solution,
   };
 }
 

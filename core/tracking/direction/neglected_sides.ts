@@ -66,7 +66,9 @@ export function neglectedSides(
   stepTolerance: number,
   { previous, share = 1 }: Neglect,
 ): NeglectedSides {
-  const { connections } = objective.system.grid, tolerance = share * stepTolerance;
+  const { connections, mesh } = objective.system.grid;
+  // On a line it would save nothing, and a sonic point there needs the exact step.
+  const tolerance = mesh.dimension === 1 ? 0 : share * stepTolerance;
   const own = influences(connections, constraint), sides = new Uint8Array(own.length);
   const other = enriched === constraint ? own : influences(connections, enriched);
   let fits = previous?.length === sides.length, missed = 0;
