@@ -21,7 +21,8 @@ function keysOf(node: Node, path: string[] = []): { key: string; cells: string }
     );
   }
   const others = node.enum?.slice(1).map((name) => `\`${name}\``).join(", ");
-  const values = `\`${node.default}\`` + (others ? `; or ${others}` : ""), key = path.join(".");
+  const usual = node.default === undefined ? "" : `\`${node.default}\``;
+  const values = usual + (others ? `; or ${others}` : ""), key = path.join(".");
   return [{ key, cells: `| \`${key}\` | ${values} | ${node.description} |` }];
 }
 

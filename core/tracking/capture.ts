@@ -31,7 +31,7 @@ export function capture(state: Checkpoint, workspace: Workspace, stage: Stage): 
   const { model, options } = workspace, steps = STEPS[stage.inviscid ? "inviscid" : "viscous"];
   const { strength, mixing } = stage.inviscid ? { strength: 0, mixing: 0 } : options.damping;
   state.iterate = { ...withDegrees(state.iterate, stage.p, stage.q), mixing };
-  if (options.refinement.batch > 0 && regimeOf(model, state.iterate)?.isOneSubsonicStream) {
+  if (options.refinement.batch !== 0 && regimeOf(model, state.iterate)?.isOneSubsonicStream) {
     const graded = gradeSharpEdges(model, state.iterate);
     // These elements are no part of what refinement may add.
     state.initialElements += graded.iterate.memory.length - state.iterate.memory.length;

@@ -5,7 +5,7 @@ import { type Diagnosis, statusOf } from "./diagnostics/diagnose.ts";
 import { emphasisOf } from "./emphasis.ts";
 import { splitElements } from "./modifications/refinement.ts";
 import { removeSlivers } from "./modifications/removal.ts";
-import { elementLimit } from "./optimise.ts";
+import { elementLimits } from "./optimise.ts";
 import type { Stage } from "./stages.ts";
 import { firstGuess } from "./starting_state.ts";
 import { remedyFor } from "./strategy.ts";
@@ -31,8 +31,7 @@ function repair(state: Checkpoint, { options, model }: Workspace, troubled: numb
     options.collapse.flips,
   );
   const refined = splitElements(cleaned.iterate, cleaned.remaining, {
-    most: options.refinement.batch * state.initialElements,
-    limit: elementLimit(state, options),
+    ...elementLimits(state, options),
     coarsen: options.collapse.enabled,
     emphasis: emphasisOf(model.scales, cleaned.iterate)?.flaws,
   });

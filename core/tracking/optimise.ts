@@ -9,7 +9,7 @@ import { emphasisOf } from "./emphasis.ts";
 import { withDegrees } from "./iterate.ts";
 import { elementsToSplit, splitElements } from "./modifications/refinement.ts";
 import { elementNorms } from "./objective.ts";
-import type { SolverOptions } from "./options.ts";
+import { refinementLimits, type SolverOptions } from "./options.ts";
 import { initialParameters } from "./schedules.ts";
 import { sqpStep, type StepOutcome } from "./sqp_step.ts";
 import {
@@ -31,9 +31,16 @@ const VISCOSITY_RELAXATION = 0.5;
 /** Each retry allows this share of the starting count of elements more. */
 const GROWTH_PER_RETRY = 0.1;
 
-/** The most elements that the mesh may now have. */
-export function elementLimit(state: Checkpoint, { refinement }: SolverOptions): number {
-  return (refinement.growth + GROWTH_PER_RETRY * state.retries) * state.initialElements;
+/** The most elements that one round of refinement may make, and that the mesh may then have. */
+export function elementLimits(
+  { iterate, retries, initialElements }: Checkpoint,
+  options: SolverOptions,
+): { most: number; limit: number } {
+  const { batch, growth } = refinementLimits(options, iterate.mesh.dimension);
+  return {
+    most: batch * initialElements,
+    limit: (growth + GROWTH_PER_RETRY * retries) * initialElements,
+  };
 }
 
 function elementErrors({ iterate }: Checkpoint, workspace: Workspace, stage: Stage): Float64Array {
@@ -48,8 +55,7 @@ export function refine(state: Checkpoint, workspace: Workspace, stage: Stage): v
   if (iterate.mesh.dimension === 1 || !(norm(errors) > NEARLY_EXACT)) return;
   const emphasis = emphasisOf(workspace.model.scales, iterate);
   const refined = splitElements(iterate, elementsToSplit(iterate, errors, emphasis?.errors), {
-    most: options.refinement.batch * state.initialElements,
-    limit: elementLimit(state, options),
+    ...elementLimits(state, options),
     coarsen: options.collapse.enabled,
     emphasis: emphasis?.flaws,
   });

@@ -191,12 +191,12 @@ export const solverSchema = z.strictObject({
     maxResets: count(3, "Leave an element alone after this many resets, which ends any cycle"),
   }),
   refinement: group({
-    batch: fraction(
-      0.03,
-      "The most new elements of one round, as a share of the starting count; 0 for none",
+    batch: z.number().min(0).max(1).optional().describe(
+      "The most new elements of one round, as a share of the starting count; 0 for none. By default 0.03, and 0.06 in three dimensions",
     ),
-    growth: z.number().min(1).max(100).default(1.2)
-      .describe("Split edges where R is largest, up to this times the starting count of elements"),
+    growth: z.number().min(1).max(100).optional().describe(
+      "Split edges where R is largest, up to this times the starting count of elements. By default 1.2, and 1.45 in three dimensions",
+    ),
   }),
 });
 
@@ -204,3 +204,12 @@ export const solverSchema = z.strictObject({
 export type SolverSettings = z.input<typeof solverSchema>;
 /** The same, with every default filled in. */
 export type SolverOptions = z.output<typeof solverSchema>;
+
+/** A split makes about twice as many tetrahedra as triangles, so they are given more room. */
+export function refinementLimits(
+  { refinement }: SolverOptions,
+  dimension: number,
+): { batch: number; growth: number } {
+  const [batch, growth] = dimension === 3 ? [0.06, 1.45] : [0.03, 1.2];
+  return { batch: refinement.batch ?? batch, growth: refinement.growth ?? growth };
+}

@@ -91,7 +91,7 @@ function continuation(brief: Brief, leastQ: number): Stage[] {
   });
   // A long search at p = 1 has met waves that the starting mesh could not hold. Only p = 0 draws a
   // smeared wave onto one face, so both searches then run again on the refined mesh.
-  if (p > 0 && mesh.dimension > 1 && options.refinement.batch > 0) {
+  if (p > 0 && mesh.dimension > 1 && options.refinement.batch !== 0) {
     searches[1].ifUnfinished = [search(brief, 0, 0, searches[1].q), { ...searches[1] }];
     searches[1].maxIterations = FIRST_LINEAR_STEPS;
   }

@@ -65,7 +65,8 @@ function weighingTable(weighings: Weighing[]): Block {
   return {
     type: "table",
     title: "Each addition switched off in turn",
-    caption: "Error, steps and time are ratios to the defaults, over the problems that both solve.",
+    caption:
+      "Error, steps and residuals are ratios to the defaults, over the problems that both solve.",
     columns: WEIGHING_COLUMNS,
     rows: weighings.map(weighingRow),
   };

@@ -30,7 +30,7 @@ Deno.test("a pass is compared with the control over the problems that both solve
     own.forEach(([status, right, value = 1, sqpIterations = 1000], k) => {
       const id = `${settings}/wedge/${k}`;
       rate.runs.push({ id, status, right, figures: [{ name: "mean error", value }] });
-      record.solves.push({ id, counts: { sqpIterations }, seconds: 1 });
+      record.solves.push({ id, counts: { sqpIterations } });
     });
     record.rates.push(rate);
   }

@@ -17,7 +17,8 @@ export interface Weighing {
   /** A geometric mean, over the problems that have an exact field or force. */
   errorRatio: number;
   stepRatio: number;
-  timeRatio: number;
+  /** Of evaluations of the residual, which count the line searches too. */
+  evaluationRatio: number;
 }
 
 function isSolved({ right, status }: RateRun): boolean {
@@ -56,7 +57,7 @@ function weighPass({ solves }: RunRecord, pass: Rate, control: Rate): Weighing {
       pass.runs.filter(({ right, status }) => !right && status === "converged").length,
     errorRatio: Math.exp(sum(logs) / logs.length),
     stepRatio: ratioOf(({ counts }) => counts.sqpIterations),
-    timeRatio: ratioOf(({ seconds }) => seconds),
+    evaluationRatio: ratioOf(({ counts }) => counts.residualEvaluations),
   };
 }
 
@@ -75,12 +76,12 @@ export const WEIGHING_COLUMNS = [
   "Wrong but converged",
   "Error",
   "Steps",
-  "Time",
+  "Residuals",
 ];
 
 export function weighingRow(weighing: Weighing): string[] {
   const { addition, setting, solved, total, wrongButConverged } = weighing;
-  const ratios = [weighing.errorRatio, weighing.stepRatio, weighing.timeRatio];
+  const ratios = [weighing.errorRatio, weighing.stepRatio, weighing.evaluationRatio];
   return [
     addition === CONTROL ? "nothing" : addition,
     setting,
