@@ -5,10 +5,11 @@ function verdict({ failed = [], tuned = [] }) {
   const names = [...PAPER_CASES, "scramjet-fine"];
   const [{ status, value, reason }] = untunedCasesCheck({
     suite: "paper",
-    solves: names.map((id) => ({
+    solves: [...names, "sod/ladder1"].map((id) => ({
       id,
-      manifest: tuned.includes(id) ? { solver: { retries: 0 } } : {},
+      manifest: [...tuned, "sod/ladder1"].includes(id) ? { solver: { retries: 0 } } : {},
     })),
+    studies: [{ type: "outcomes", rows: [{ solve: "sod/ladder1" }] }],
     checks: names.map((name) => ({
       case: name,
       status: failed.includes(name) ? "failed" : "passed",

@@ -168,12 +168,16 @@ function filtersTable({ seed }: RunRecord): string {
   return markdownTable(["Family", "A draw is kept if", "Dropped", "Share"], rows);
 }
 
-/** The words are a table's title in figures.md, or "machine". */
+/** The words are a table's title in figures.md, or "machine". Several records' rows are joined. */
 function benchTable(records: RunRecord[], words: string[]): string | undefined {
-  const title = words.join(" ");
-  return records.filter(({ bench }) => bench).map((record) => {
-    if (title === "machine") return `Measured on ${machineKey(record.environment)}.`;
-    const bench = benchResultsSchema.parse(record.bench);
-    return benchMarkdownTables({ ...record, bench }).get(title);
-  }).find(Boolean);
+  const title = words.join(" "), benches = records.filter(({ bench }) => bench);
+  if (benches.length === 0) return undefined;
+  if (title === "machine") return `Measured on ${machineKey(benches[0].environment)}.`;
+  const tables = benches.flatMap((record) =>
+    benchMarkdownTables({ ...record, bench: benchResultsSchema.parse(record.bench) }).get(title) ??
+      []
+  );
+  const rowsOf = (table: string, k: number): string[] =>
+    table.trim().split("\n").slice(k > 0 ? 2 : 0);
+  return tables.flatMap(rowsOf).join("\n") || undefined;
 }
