@@ -12,6 +12,7 @@ import { power } from "../../portable_math.ts";
 import { type LawDiagnostic, REFINE } from "../inspection.ts";
 import {
   dynamicHead,
+  normalShockLoss,
   type Passage,
   speedAndHead,
   type SubsonicFlow,
@@ -91,14 +92,28 @@ const SLOW = 0.4;
 /** A tangle in a shock can make any entropy. It is taken to pass no more than this share of the gas. */
 const TANGLED_SHARE = 1e-4;
 
-/** The least head that shocks leave in the gas that enters a subsonic region. */
-function headBehindShocks({ passages }: SubsonicFlow, region: Set<number>): number {
-  const entries = passages.filter(({ from, to }) =>
-    from >= 0 && !region.has(from) && region.has(to)
-  )
-    .sort((a, b) => a.after - b.after);
+/** The head that a normal shock would leave in an element's gas, of which the faster counts for more. */
+function pitotHead(gamma: number, points: SubsonicFlow["points"][number]): number {
+  const total = points.reduce((sum, { mach }) => sum + mach, 0);
+  return points.reduce(
+    (sum, { mach, head }) => sum + mach / total * (head - normalShockLoss(gamma, mach)),
+    0,
+  );
+}
+
+/**
+ * The least head that shocks leave in the gas that enters a subsonic region. Gas also leaks across
+ * the slip line round a dead pocket, and seems to lose more there than any shock could take.
+ */
+function headBehindShocks(gamma: number, flow: SubsonicFlow, region: Set<number>): number {
+  const entries = flow.passages
+    .filter(({ from, to }) => from >= 0 && !region.has(from) && region.has(to))
+    .map(({ from, mass, after }) => (
+      { mass, head: Math.max(after, pitotHead(gamma, flow.points[from])) }
+    ))
+    .sort((a, b) => a.head - b.head);
   let ignored = TANGLED_SHARE * entries.reduce((sum, { mass }) => sum + mass, 0);
-  return entries.find(({ mass }) => (ignored -= mass) < 0)?.after ?? Infinity;
+  return entries.find(({ mass }) => (ignored -= mass) < 0)?.head ?? Infinity;
 }
 
 export function deadGas(gamma: number): LawDiagnostic {
@@ -116,7 +131,7 @@ export function deadGas(gamma: number): LawDiagnostic {
       const given = smallest(survey.data.map((state) => Number(speedAndHead(gamma, state).head)));
       const byElement = new Float64Array(flow.points.length);
       for (const region of flow.regions) {
-        const least = Math.min(given, headBehindShocks(flow, new Set(region)));
+        const least = Math.min(given, headBehindShocks(gamma, flow, new Set(region)));
         for (const element of region) {
           const slow = flow.points[element].filter(({ mach }) => mach < SLOW * flow.fastest);
           byElement[element] = Math.max(0, ...slow.map(({ head }) => least - head)) / scale;

@@ -20,6 +20,14 @@ export function dynamicHead(gamma: number, machSquared: Term): Term {
   return mul(gamma / (gamma - 1), log(max(add(1, mul((gamma - 1) / 2, machSquared)), TINY)));
 }
 
+/** The head that a normal shock takes from gas at this Mach number. No other shock takes more. */
+export function normalShockLoss(gamma: number, mach: number): number {
+  if (!(mach > 1)) return 0;
+  const pressureRatio = (2 * gamma * mach ** 2 - (gamma - 1)) / (gamma + 1);
+  const densityRatio = (gamma + 1) * mach ** 2 / ((gamma - 1) * mach ** 2 + 2);
+  return (Number(log(pressureRatio)) - gamma * Number(log(densityRatio))) / (gamma - 1);
+}
+
 /** The gas that crosses a face in one direction. An element of −1 is the outside. */
 export interface Passage {
   from: number;
