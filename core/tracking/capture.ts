@@ -10,6 +10,7 @@ import { adaptViscosity, dampingOf } from "./element_schedules.ts";
 import { withDegrees } from "./iterate.ts";
 import { gradeSharpEdges } from "./modifications/sharp_edges.ts";
 import { refine } from "./optimise.ts";
+import { refinementLimits } from "./options.ts";
 import { regimeOf } from "./regime.ts";
 import type { Stage } from "./stages.ts";
 import type { Workspace } from "./workspace.ts";
@@ -31,7 +32,8 @@ export function capture(state: Checkpoint, workspace: Workspace, stage: Stage): 
   const { model, options } = workspace, steps = STEPS[stage.inviscid ? "inviscid" : "viscous"];
   const { strength, mixing } = stage.inviscid ? { strength: 0, mixing: 0 } : options.damping;
   state.iterate = { ...withDegrees(state.iterate, stage.p, stage.q), mixing };
-  if (options.refinement.batch !== 0 && regimeOf(model, state.iterate)?.isOneSubsonicStream) {
+  const { batch } = refinementLimits(options, state.iterate.mesh.dimension);
+  if (batch > 0 && regimeOf(model, state.iterate)?.isOneSubsonicStream) {
     const graded = gradeSharpEdges(model, state.iterate);
     // These elements are no part of what refinement may add.
     state.initialElements += graded.iterate.memory.length - state.iterate.memory.length;

@@ -1,4 +1,5 @@
 /** How each element's own stiffness and viscosity adapt. */
+import type { DampedFlow } from "../dg/flow_system.ts";
 import { addScaled, largest, plusScaled } from "../linalg/vector.ts";
 import { faceSizes } from "../mesh/geometry.ts";
 import type { Step } from "./direction/step.ts";
@@ -82,6 +83,11 @@ export function keepViscosity(iterate: Iterate): Iterate {
 export function lastingDampingOf({ memory }: Iterate): Float64Array | undefined {
   if (!memory.some(({ lastingDamping }) => lastingDamping)) return undefined;
   return Float64Array.from(memory, ({ lastingDamping = 0 }) => lastingDamping);
+}
+
+/** The flow as the final equations see it. */
+export function withLastingDamping(iterate: Iterate): DampedFlow {
+  return { ...iterate, damping: lastingDampingOf(iterate) };
 }
 
 /** The coefficient of each element's viscous term. */

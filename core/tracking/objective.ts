@@ -5,6 +5,7 @@ import { dot } from "../linalg/vector.ts";
 import type { Emphasis } from "./emphasis.ts";
 import type { Iterate } from "./iterate.ts";
 import type { ShapeOptions } from "./mesh_terms/distortion.ts";
+import type { StrainFrame } from "./mesh_terms/elasticity.ts";
 import { meshObjective } from "./mesh_terms/mesh_terms.ts";
 import type { StagnationPenalty } from "./stagnation.ts";
 
@@ -23,6 +24,8 @@ export interface Objective {
   /** κ */
   distortionWeight: number;
   shape: ShapeOptions;
+  /** The stage's choice for the regularisation. */
+  frame?: StrainFrame;
 }
 
 export interface Evaluation {

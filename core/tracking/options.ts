@@ -80,8 +80,8 @@ export const solverSchema = z.strictObject({
       "Under the motion rule, γ rises after a step longer than this (σ₂)",
     ),
     frame: choice(
-      ["current", "reference"],
-      "The mesh in which strain is measured; the paper's is the reference",
+      ["auto", "current", "reference"],
+      "The mesh in which strain is measured. The paper's is the reference; auto uses it where triangles are searched from p = 0",
     ),
     maxStrain: size(
       0.6,

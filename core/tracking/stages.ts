@@ -1,5 +1,6 @@
 /** What a stage of a solve is told. strategy.ts says which stages run. */
 import type { InteriorFlux } from "../dg/integrands.ts";
+import type { StrainFrame } from "./mesh_terms/elasticity.ts";
 
 /**
  * start:   the p = 0 solution on the starting mesh.
@@ -23,6 +24,8 @@ export interface Stage {
   /** The weights of the shape term, and of the penalty on swelling. */
   strictness: number;
   swelling: number;
+  /** Where strain is measured, unless a setting says. Default: in the current mesh. */
+  frame?: StrainFrame;
   /** The weight of the penalty that keeps fluid from going dead. Default: none. */
   stagnation?: number;
   /** A release that leaves the elements at singular points their viscosity. */

@@ -24,7 +24,7 @@ export function stepObjective(
   workspace: Workspace,
   iterate: Iterate,
   enriched: Float64Array,
-  { flux, strictness, swelling, stagnation }: Stage,
+  { flux, strictness, swelling, stagnation, frame }: Stage,
 ): Objective {
   const { distortion, reweighting } = workspace.options, system = workspace.system(iterate);
   const emphasis = emphasisOf(workspace.model.scales, iterate);
@@ -43,5 +43,6 @@ export function stepObjective(
     damping: dampingOf(iterate),
     distortionWeight: 0,
     shape: { ...distortion, strictness, swelling },
+    frame,
   };
 }

@@ -5,7 +5,7 @@
 import type { Flaw } from "../physics/inspection.ts";
 import { power } from "../portable_math.ts";
 import type { Problem, Solution } from "../problem.ts";
-import type { SolverOptions } from "./options.ts";
+import { refinementLimits, type SolverOptions } from "./options.ts";
 import type { Regime } from "./regime.ts";
 import { type Stage, stagesLike } from "./stages.ts";
 
@@ -84,18 +84,22 @@ function continuation(brief: Brief, leastQ: number): Stage[] {
   // A curved wall needs curved elements from the start: bending them later could invert them.
   const isStraight = mesh.patches.every(({ shape }) => shape.type === "plane");
   const firstQ = isStraight ? 1 : Math.min(mesh.degree, q);
+  // To find its shocks from p = 0, a mesh of triangles must crush some. In its current frame they
+  // would grow ever stiffer, and stay as slivers where a vertex is needed, as at a short Mach stem.
+  const frame: Stage["frame"] = mesh.dimension === 2 ? "reference" : "current";
   const searches = Array.from({ length: Math.max(p, q - firstQ) + 1 }, (_, k): Stage => {
     const geometry = Math.max(leastQ, Math.min(q, p === 0 ? firstQ + k : Math.max(firstQ, k)));
     const refineAt = p === 0 ? [] : SEARCHES[k]?.refineAt ?? [];
-    return { ...search(brief, Math.min(k, FINAL), Math.min(k, p), geometry), refineAt };
+    return { ...search(brief, Math.min(k, FINAL), Math.min(k, p), geometry), refineAt, frame };
   });
   // A long search at p = 1 has met waves that the starting mesh could not hold. Only p = 0 draws a
   // smeared wave onto one face, so both searches then run again on the refined mesh.
-  if (p > 0 && mesh.dimension > 1 && options.refinement.batch !== 0) {
-    searches[1].ifUnfinished = [search(brief, 0, 0, searches[1].q), { ...searches[1] }];
+  if (p > 0 && mesh.dimension > 1 && refinementLimits(options, mesh.dimension).batch > 0) {
+    searches[1].ifUnfinished = [{ ...searches[0], q: searches[1].q }, { ...searches[1] }];
     searches[1].maxIterations = FIRST_LINEAR_STEPS;
   }
-  const last = finalSearch(brief), reachesQ = p === 0 || Math.max(firstQ, searches.length - 1) >= q;
+  const last = { ...finalSearch(brief), frame };
+  const reachesQ = p === 0 || Math.max(firstQ, searches.length - 1) >= q;
   return [...searches, ...searchAndJudge(last).slice(reachesQ ? 1 : 0)];
 }
 
@@ -131,9 +135,9 @@ function captureLike(stage: Stage, kind: keyof typeof CAPTURES): Stage {
   return { ...stage, kind: "capture", maxIterations: rounds, refineAt, flux: "upwind" };
 }
 
-/** The stages after the search at p = 0, which never go back to it. */
+/** The stages after the search at p = 0, for a captured flow. They never go back to p = 0. */
 function fromLinear(stages: Stage[]): Stage[] {
-  return stages.slice(1).map((stage) => ({ ...stage, ifUnfinished: undefined }));
+  return stages.slice(1).map((stage) => ({ ...stage, frame: "current", ifUnfinished: undefined }));
 }
 
 /**

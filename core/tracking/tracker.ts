@@ -7,7 +7,7 @@ import type { Problem, Solution } from "../problem.ts";
 import { capture } from "./capture.ts";
 import { type Checkpoint, decide } from "./checkpoint.ts";
 import { statusOf } from "./diagnostics/diagnose.ts";
-import { lastingDampingOf } from "./element_schedules.ts";
+import { withLastingDamping } from "./element_schedules.ts";
 import { emphasisOf } from "./emphasis.ts";
 import { withDegrees } from "./iterate.ts";
 import { judge } from "./judgement.ts";
@@ -88,7 +88,7 @@ export class Tracker implements SteppedSolve<Checkpoint> {
     if (!best) throw new Error("The solve has not finished");
     const { diagnostics, trackedFaces } = best.diagnosis;
     const system = this.workspace.system(best.iterate);
-    const flow = { ...best.iterate, damping: lastingDampingOf(best.iterate) };
+    const flow = withLastingDamping(best.iterate);
     const enriched = system.grid.enrichedResidual(flow), residual = system.residual(flow, enriched);
     const units = residualUnits(model.scales);
     const unscaled = (rows: Float64Array): number =>

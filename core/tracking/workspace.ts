@@ -47,6 +47,7 @@ export class Workspace {
       ? system.lineariseApart(iterate, flux, constraint)
       : system.lineariseWithFlux(iterate, flux, constraint);
     stagnation?.addDerivativesTo(enriched, iterate);
+    const { frame } = options.regularisation;
     const subproblem = {
       objective,
       at,
@@ -54,7 +55,7 @@ export class Workspace {
       constraint,
       enriched,
       regularisation,
-      frame: options.regularisation.frame,
+      frame: frame === "auto" ? objective.frame ?? "current" : frame,
       distortionCurvature: options.distortion.curvature,
     };
     const { method, tolerance } = options.step;

@@ -7,7 +7,7 @@ import type { Mesh } from "../../mesh/mesh.ts";
 import { simplexQuality } from "../../mesh/quality.ts";
 import type { Criterion, Flaw } from "../../physics/inspection.ts";
 import { power } from "../../portable_math.ts";
-import { lastingDampingOf } from "../element_schedules.ts";
+import { withLastingDamping } from "../element_schedules.ts";
 import { emphasised, emphasisOf } from "../emphasis.ts";
 import type { Iterate } from "../iterate.ts";
 import { applyWeights, elementNorms } from "../objective.ts";
@@ -123,7 +123,7 @@ function extent({ dimension: d }: Mesh, measure: number, emphasis: number): numb
 export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number): Diagnosis {
   const { grid } = system, { model } = grid, { mesh } = iterate, sizes = faceSizes(mesh);
   const enriched = system.enrichedResidual(iterate), emphasis = emphasisOf(model.scales, iterate);
-  const flow = { ...iterate, damping: lastingDampingOf(iterate) };
+  const flow = withLastingDamping(iterate);
   const residual = applyWeights(system.residual(flow, enriched), emphasis?.equations);
   const closeness = model.scales.farField?.isSubsonic ? TRANSONIC_CLOSENESS : 1;
   const scrutiny = emphasis?.flaws.map((factor) => closeness * factor);
