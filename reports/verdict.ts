@@ -1,6 +1,7 @@
 /** What a record amounts to. The report, the JUnit file and the Markdown summary all agree on it. */
 import {
   type Check,
+  experimentIds,
   missingShards,
   type RunRecord,
   type SolveRecord,
@@ -30,14 +31,6 @@ function convergenceCheck(solve: SolveRecord): Check {
     reason: solve.status === "converged" ? undefined : [solve.status, ...failed].join(", "),
     solve: solve.id,
   };
-}
-
-/** The solves that a study or a rate accounts for. Some of them are meant to fail. */
-export function experimentIds({ studies, rates }: RunRecord): Set<string | undefined> {
-  return new Set([
-    ...studies.flatMap((study) => study.type === "outcomes" ? study.rows : []).map((r) => r.solve),
-    ...rates.flatMap((rate) => rate.runs).map((run) => run.id),
-  ]);
 }
 
 /** The record's checks, and one for each solve of a case that has none: that it converged. */

@@ -1,5 +1,5 @@
 /** The claim that the default strategy needs no tuning, as a check on a whole paper suite. */
-import { type Check, missingShards, type RunRecord } from "../run/records/record.ts";
+import { type Check, experimentIds, missingShards, type RunRecord } from "../run/records/record.ts";
 
 export const PAPER_CASES = [
   "advec-planar",
@@ -18,11 +18,11 @@ const REQUIRED = 7;
 const FURTHER_MESHES: Record<string, string[]> = { scramjet: ["scramjet-fine"] };
 
 /** A case with a `solver` section of its own counts against the claim, however it fares. */
-function meetsGatesUntuned({ solves, checks, studies }: RunRecord, name: string): boolean {
+function meetsGatesUntuned(record: RunRecord, name: string): boolean {
   // Ladders in the paper's way are experiments, which meet no gate.
-  const experiments = studies.flatMap((study) => study.type === "outcomes" ? study.rows : []);
+  const { solves, checks } = record, experiments = experimentIds(record);
   const own = solves.filter(({ id }) => id === name || id.startsWith(`${name}/ladder`))
-    .filter(({ id }) => !experiments.some(({ solve }) => solve === id));
+    .filter(({ id }) => !experiments.has(id));
   return own.every(({ manifest }) => Object.keys(manifest.solver ?? {}).length === 0) &&
     checks.every((check) => check.case !== name || check.status !== "failed");
 }

@@ -10,6 +10,7 @@ function verdict({ failed = [], tuned = [] }) {
       manifest: [...tuned, "sod/ladder1"].includes(id) ? { solver: { retries: 0 } } : {},
     })),
     studies: [{ type: "outcomes", rows: [{ solve: "sod/ladder1" }] }],
+    rates: [],
     checks: names.map((name) => ({
       case: name,
       status: failed.includes(name) ? "failed" : "passed",

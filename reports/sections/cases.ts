@@ -1,7 +1,12 @@
 /** A section for each case: its pictured solves, its convergence, and the rest of its solves. */
-import type { ConvergenceStudy, RunRecord, SolveRecord } from "../../run/records/record.ts";
+import {
+  type ConvergenceStudy,
+  experimentIds,
+  type RunRecord,
+  type SolveRecord,
+} from "../../run/records/record.ts";
 import type { Block, FieldBlock, Section } from "../blocks.ts";
-import { allChecks, experimentIds, worstTone } from "../verdict.ts";
+import { allChecks, worstTone } from "../verdict.ts";
 import { convergenceChart, convergenceTable } from "./convergence.ts";
 import { fieldFigure, furtherFigures } from "./field_block.ts";
 import { folded, solveBlocks } from "./solve_blocks.ts";

@@ -261,3 +261,11 @@ export function missingShards({ shard }: Pick<RunRecord, "shard">): number[] {
   const all = Array.from({ length: shard.count }, (_, k) => k + 1);
   return all.filter((index) => !shard.indices.includes(index));
 }
+
+/** The solves that a study or a rate accounts for. Some of them are meant to fail. */
+export function experimentIds({ studies, rates }: RunRecord): Set<string | undefined> {
+  return new Set([
+    ...studies.flatMap((study) => study.type === "outcomes" ? study.rows : []).map((r) => r.solve),
+    ...rates.flatMap((rate) => rate.runs).map((run) => run.id),
+  ]);
+}

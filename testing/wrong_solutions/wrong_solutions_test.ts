@@ -1,6 +1,7 @@
 /**
- * Two solutions that version 0.1.0 called converged. The airfoil, at Mach 0.8, has a pocket on its
- * trailing edge and 29% too little lift. The step, at Mach 4, has a wedge of dead gas ahead of it.
+ * Wrong solutions with hardly any residual. Version 0.1.0 called two of them converged: the airfoil, at
+ * Mach 0.8, has a pocket on its trailing edge and 29% too little lift; the step, at Mach 4, has a wedge
+ * of dead gas ahead of it. In the third, on the same step, the gas beside the wedge is supersonic.
  */
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
@@ -17,19 +18,23 @@ const BOUNDARIES = {
   "forward-step": { in: stream([4, 0]), out: { type: "outflow" }, wall: { type: "wall" } },
 };
 
+function failedDiagnostics(name, boundaries) {
+  const start = readStored(fileURLToPath(new URL(`${name}.solution`, import.meta.url)), "solution");
+  const problem = { ...start, boundaries, degree: { solution: 2, geometry: 2 } };
+  const plan = (brief) => [{ ...finalSearch(brief), kind: "judge" }];
+  const tracker = new Tracker(problem, {}, { start, plan });
+  tracker.advance();
+  return tracker.result().diagnostics.filter(({ passed }) => !passed).map(({ name }) => name);
+}
+
 for (const [name, boundaries] of Object.entries(BOUNDARIES)) {
   Deno.test(`the first release's wrong ${name} fails the diagnostics of streamlines`, () => {
-    const start = readStored(
-      fileURLToPath(new URL(`${name}.solution`, import.meta.url)),
-      "solution",
-    );
-    const problem = { ...start, boundaries, degree: { solution: 2, geometry: 2 } };
-    const plan = (brief) => [{ ...finalSearch(brief), kind: "judge" }];
-    const tracker = new Tracker(problem, {}, { start, plan });
-    tracker.advance();
-    const failed = tracker.result().diagnostics.filter(({ passed }) => !passed).map(({ name }) =>
-      name
-    );
+    const failed = failedDiagnostics(name, boundaries);
     assert.ok(failed.includes("false entropy") && failed.includes("dead gas"), `failed: ${failed}`);
   });
 }
+
+Deno.test("a leak from a supersonic stream into dead gas is not taken for a shock", () => {
+  const failed = failedDiagnostics("supersonic-wedge", BOUNDARIES["forward-step"]);
+  assert.ok(failed.includes("dead gas"), `failed: ${failed}`);
+});
