@@ -25,7 +25,7 @@ function meshHessian(objective: Objective, iterate: Iterate, options: SolverOpti
     ...objective.shape,
     weight: objective.distortionWeight ** 2,
     regularisation: GAMMA,
-    frame: options.regularisation.frame,
+    frame: objective.frame!,
   });
   iterate.memory.forEach((_, element) => {
     const places = coordinateIndices.subarray(element * n, (element + 1) * n);
@@ -111,6 +111,7 @@ for (const { name, cells, p, q } of SETTINGS) {
             damping,
             weights: varied(2),
             distortionWeight: 0.02,
+            frame: flux === "upwind" ? "current" : "reference",
             shape: { ...options.distortion, strictness: 0.5 },
           };
           expected ??= denseStep(objective, iterate, options, free);
