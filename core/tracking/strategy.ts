@@ -85,7 +85,7 @@ function continuation(brief: Brief, leastQ: number): Stage[] {
   const isStraight = mesh.patches.every(({ shape }) => shape.type === "plane");
   const firstQ = isStraight ? 1 : Math.min(mesh.degree, q);
   // To find its shocks from p = 0, a mesh of triangles must crush some. In its current frame they
-  // would grow ever stiffer, and stay as slivers where a vertex is needed, as at a short Mach stem.
+  // grow ever stiffer, and the search more often misses a small feature, such as a short Mach stem.
   const frame: Stage["frame"] = mesh.dimension === 2 ? "reference" : "current";
   const searches = Array.from({ length: Math.max(p, q - firstQ) + 1 }, (_, k): Stage => {
     const geometry = Math.max(leastQ, Math.min(q, p === 0 ? firstQ + k : Math.max(firstQ, k)));
