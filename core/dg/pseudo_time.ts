@@ -9,6 +9,8 @@ export interface PseudoTimeOptions {
   maxIterations: number;
   /** The first Courant number. */
   courant: number;
+  /** End on the last state, not the best. While a shock travels to its place, ‖r‖ does not fall. */
+  followsTransient?: boolean;
 }
 
 /** Beyond this Courant number the step is Newton's. */
@@ -22,11 +24,11 @@ const ROUND_OFF = 1e-12;
 /** A step is rejected if it multiplies the residual by more than this. */
 const ALLOWED_GROWTH = 1.5;
 
-/** The values with the least residual that were found, and that residual. */
+/** The values with the least residual that were found, or else the last, and their residual. */
 export function solveFrozen(
   system: FlowSystem,
   start: DampedFlow,
-  { tolerance, maxIterations, courant }: PseudoTimeOptions,
+  { tolerance, maxIterations, courant, followsTransient }: PseudoTimeOptions,
 ): { values: Float64Array; residual: number } {
   const sizes = faceSizes(start.mesh), { unknowns, model: { scales: { farField } } } = system.grid;
   const weights = farField &&
@@ -66,7 +68,7 @@ export function solveFrozen(
     else courant *= next.size < current.size ? Math.max(2, 2 * current.size / next.size) : 1.2;
     const atRoundOff = current.size < ROUND_OFF && next.size > current.size / 2;
     current = next;
-    if (current.size < best.size) best = current;
+    if (followsTransient || current.size < best.size) best = current;
     if (atRoundOff || courant < LEAST_COURANT) break;
   }
   return { values: best.flow.values, residual: best.size };

@@ -45,7 +45,8 @@ export function capture(state: Checkpoint, workspace: Workspace, stage: Stage): 
     const { iterate, enriched } = makeAdmissible(system, state.iterate);
     const sensor = residualSensor(model, iterate, enriched);
     const damped = adaptViscosity(iterate, sensor, strength, round === 0 ? 1 : RELAXATION);
-    const limits = { ...steps[Math.min(round, 1)], tolerance: TOLERANCE };
+    const { followsTransient } = stage;
+    const limits = { ...steps[Math.min(round, 1)], tolerance: TOLERANCE, followsTransient };
     const { values } = solveFrozen(system, { ...damped, damping: dampingOf(damped) }, limits);
     state.iterate = { ...damped, values };
   }

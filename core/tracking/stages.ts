@@ -36,6 +36,8 @@ export interface Stage {
   enough?: number;
   /** A capture that uses no viscosity, as the flow has no shock. */
   inviscid?: boolean;
+  /** A capture that keeps each round's last state; see `PseudoTimeOptions`. */
+  followsTransient?: boolean;
   /** Once it is over, the strategy looks at the flow and may change the rest of the plan. */
   mayBranch?: boolean;
   /** What runs next if this search is still gaining when its steps run out. */

@@ -42,7 +42,7 @@ export function capturedTwin(loaded: LoadedCase): LoadedCase {
 }
 
 /** A pass fits the viscosity to the flow so many times. */
-const ROUNDS = 4, MAX_PASSES = 6;
+const ROUNDS = 4, MAX_PASSES = 12;
 /** The second pass splits edges before these rounds, which sharpens the shocks and the nose. */
 const REFINING = [0, 1, 2];
 /** The forces are steady once a pass changes them by less than this share of their limits. */
@@ -63,6 +63,7 @@ export function capturedFlow(loaded: LoadedCase): Solution | undefined {
       maxIterations: ROUNDS,
       refineAt: [],
       flux: "upwind",
+      followsTransient: true,
     };
     return [
       start,
