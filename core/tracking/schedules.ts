@@ -19,8 +19,6 @@ export interface Parameters {
   distortionWeight: number;
   /** μ */
   penalty: number;
-  /** The last step's α. */
-  stepLength: number;
   /** Whether the last step was followed by a collapse or a reset. */
   disturbed: boolean;
   /** What its matrix left out. The next step is cheaper if it can leave out the same. */
@@ -32,7 +30,6 @@ export function initialParameters({ regularisation, distortion }: SolverOptions)
     regularisation: regularisation.initial,
     distortionWeight: distortion.initial,
     penalty: 0,
-    stepLength: 1,
     disturbed: false,
   };
 }
