@@ -16,6 +16,13 @@ export interface WorkerHandle<Request, Reply> {
 
 export const HAS_WORKERS: boolean = !IS_BROWSER;
 
+/**
+ * Deno searches a message for ports, through every entry of every array, which takes milliseconds for
+ * a mesh. It does not look inside a set.
+ */
+const wrap = <Message>(message: Message): Set<Message> => new Set([message]);
+const unwrap = <Message>([message]: Set<Message>): Message => message;
+
 /** Resolves when the worker has loaded: Deno loses a message that is sent before then. */
 export function startWorker<Request, Reply>(
   moduleUrl: string,
@@ -24,12 +31,12 @@ export function startWorker<Request, Reply>(
   const { Worker } = builtin("worker_threads");
   const worker = new Worker(new URL(moduleUrl), { workerData: { role } });
   const listen: WorkerHandle<Request, Reply>["listen"] = (onReply, onFailure) => {
-    worker.removeAllListeners("message").on("message", onReply);
+    worker.removeAllListeners("message").on("message", (reply) => onReply(unwrap(reply)));
     worker.removeAllListeners("error").on("error", onFailure);
   };
   const handle: WorkerHandle<Request, Reply> = {
     listen,
-    post: (request) => worker.postMessage(request),
+    post: (request) => worker.postMessage(wrap(request)),
     detach: () => void worker.unref(),
     terminate: () => void worker.terminate(),
   };
@@ -44,6 +51,7 @@ export function serveAs<Request, Reply>(
   if (!HAS_WORKERS) return;
   const { parentPort, workerData } = builtin("worker_threads");
   if (!parentPort || workerData?.role !== role) return;
-  parentPort.on("message", (request) => answer(request, (reply) => parentPort.postMessage(reply)));
-  parentPort.postMessage("ready");
+  const send = (reply: unknown): void => parentPort.postMessage(wrap(reply));
+  parentPort.on("message", (request) => answer(unwrap(request), send));
+  send("ready");
 }
