@@ -16,21 +16,43 @@ export interface Job<Plan, Order> {
   open(plan: Plan, arenas: Arena[], thread: number): Work<Order>;
 }
 
-/** One run of a job. Threads take `grain` items at a time, in order, until none is left. */
+/**
+ * One run of a job. Its items are cut into equal `shares`. A thread takes `grain` items at a time, in
+ * order, first from its own share and then from the others. So it mostly meets the same items in
+ * every run, and finds their data in its own cache.
+ */
 export interface Run<Order> {
   order: Order;
   count: number;
+  shares: number;
   grain: number;
-  /** Shared counters, at `TAKEN`, `DONE` and `FAILED`. */
+  /** Shared counters: at `DONE` and `FAILED`, and of the items taken from each share. */
   progress: Int32Array;
 }
-export const TAKEN = 0, DONE = 1, FAILED = 2;
+export const DONE = 0, FAILED = 1;
+/** Each share's counter has a cache line to itself. */
+const takenAt = (share: number): number => 16 * (share + 1);
+
+export function startRun<Order>(run: Omit<Run<Order>, "progress">): Run<Order> {
+  return { ...run, progress: new Int32Array(new SharedArrayBuffer(4 * takenAt(run.shares))) };
+}
+
+/**
+ * A memory, by its number. It is sent only when it is new or has grown: an engine counts each copy
+ * of the handle at the memory's full size, and collects garbage to make room for it.
+ */
+export interface MemoryNote {
+  number: number;
+  simd?: SimdMemory;
+}
 
 /** A call for help with a run. The plan comes with the first call only, and is kept under `key`. */
 export interface HelpRequest {
   key: string;
   run: Run<unknown>;
-  assignment?: { job: string; plan: unknown; memories: SimdMemory[]; thread: number };
+  /** The helper's number, from 1. */
+  thread: number;
+  assignment?: { job: string; plan: unknown; memories: MemoryNote[] };
 }
 
 /** Looks at a counter before sleeping on it: a few dozen microseconds, about a wake-up's cost. */
@@ -44,39 +66,45 @@ export function waitFor(counters: Int32Array, at: number, target: number): void 
 }
 
 /** Takes items until none is left, and returns how many this thread did. */
-export function takeItems<Order>(work: Work<Order>, run: Run<Order>): number {
-  const { order, count, grain, progress } = run;
+export function takeItems<Order>(work: Work<Order>, run: Run<Order>, thread: number): number {
+  const { order, count, shares, grain, progress } = run;
   let taken = 0;
-  for (let from; (from = Atomics.add(progress, TAKEN, grain)) < count;) {
-    const size = Math.min(grain, count - from);
-    try {
-      work(order, from, from + size);
-    } catch (error) {
-      Atomics.store(progress, FAILED, 1);
-      throw error;
-    } finally {
-      if (Atomics.add(progress, DONE, size) + size === count) Atomics.notify(progress, DONE);
+  for (let turn = 0; turn < shares; turn++) {
+    const share = (thread + turn) % shares;
+    const first = Math.floor(count * share / shares),
+      end = Math.floor(count * (share + 1) / shares);
+    for (let from; (from = first + Atomics.add(progress, takenAt(share), grain)) < end;) {
+      const size = Math.min(grain, end - from);
+      try {
+        work(order, from, from + size);
+      } catch (error) {
+        Atomics.store(progress, FAILED, 1);
+        throw error;
+      } finally {
+        if (Atomics.add(progress, DONE, size) + size === count) Atomics.notify(progress, DONE);
+      }
+      taken += size;
     }
-    taken += size;
   }
   return taken;
 }
 
 /** What a helper thread does with each request. One that comes too late finds nothing left. */
 export function helpWith(jobs: Job<never, never>[]): (request: HelpRequest) => void {
-  const assignments = new Map<string, () => Work<never>>();
-  return ({ key, run, assignment }) => {
+  const assignments = new Map<string, () => Work<never>>(), known = new Map<number, Arena>();
+  const arenaOf = ({ number, simd }: MemoryNote): Arena => {
+    if (simd) known.set(number, openArena(simd));
+    return known.get(number)!;
+  };
+  return ({ key, run, thread, assignment }) => {
     if (assignment) {
-      const { job, plan, memories, thread } = assignment;
-      const known = jobs.find(({ name }) => name === job);
-      if (!known) throw new Error(`A helper thread does not know the job "${job}".`);
+      const job = jobs.find(({ name }) => name === assignment.job);
+      if (!job) throw new Error(`A helper thread does not know the job "${assignment.job}".`);
+      const arenas = assignment.memories.map(arenaOf);
       let work: Work<never> | undefined;
-      assignments.set(
-        key,
-        () => work ??= known.open(plan as never, memories.map(openArena), thread),
-      );
+      assignments.set(key, () => work ??= job.open(assignment.plan as never, arenas, thread));
     }
-    if (Atomics.load(run.progress, TAKEN) >= run.count) return;
-    takeItems(assignments.get(key)!(), run as Run<never>);
+    if (Atomics.load(run.progress, DONE) === run.count) return;
+    takeItems(assignments.get(key)!(), run as Run<never>, thread);
   };
 }

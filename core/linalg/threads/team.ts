@@ -2,7 +2,17 @@
 import type { Arena, KernelChoice, SimdMemory } from "../kernels/arena.ts";
 import type { ArenaMap } from "../kernels/arena_map.ts";
 import { type ArenaKind, ArenaPool, commonPool } from "../kernels/arena_pool.ts";
-import { DONE, FAILED, type HelpRequest, type Job, type Run, takeItems, waitFor } from "./job.ts";
+import {
+  DONE,
+  FAILED,
+  type HelpRequest,
+  type Job,
+  type MemoryNote,
+  type Run,
+  startRun,
+  takeItems,
+  waitFor,
+} from "./job.ts";
 
 /** A job with its plan. Calling it does `count` items, and returns when all are done. */
 export type Assignment<Order> = (order: Order, count: number) => void;
@@ -11,6 +21,7 @@ interface Helper {
   post(request: HelpRequest): void;
   /** The plan that it holds under each key. */
   plans: Map<string, unknown>;
+  arenas: WeakSet<Arena>;
 }
 
 /** Milliseconds of work for which it pays to wake one more thread. */
@@ -61,7 +72,7 @@ export class Team {
   /** Adds a thread that answers requests with `helpWith`. */
   enlist(post: Helper["post"]): void {
     if (this.helpers.length + 1 >= this.size) throw new RangeError("The team is full.");
-    this.helpers.push({ post, plans: new Map() });
+    this.helpers.push({ post, plans: new Map(), arenas: new WeakSet() });
   }
 
   /** An arena that holds a map's constants, and is otherwise arbitrary. */
@@ -77,8 +88,7 @@ export class Team {
   }
 
   assign<Plan, Order>(job: Job<Plan, Order>, plan: Plan, arenas: Arena[]): Assignment<Order> {
-    const work = job.open(plan, arenas, 0), memories = arenas.map(({ simd }) => simd!);
-    const assignment = { job: job.name, plan, memories };
+    const work = job.open(plan, arenas, 0), assignment = { job: job.name, plan, arenas };
     return (order, count) => {
       const began = performance.now();
       const expected = count * (this.paces.get(job.name) ?? Infinity);
@@ -86,10 +96,11 @@ export class Team {
       let run: Run<Order> | undefined, done = count;
       if (wanted >= 1) {
         const helpers = this.helpers.slice(0, wanted);
-        const grain = job.coarse ? 1 : Math.ceil(count / (LOTS * (helpers.length + 1)));
-        run = { order, count, grain, progress: new Int32Array(new SharedArrayBuffer(12)) };
+        const shares = job.coarse ? 1 : helpers.length + 1;
+        const grain = job.coarse ? 1 : Math.ceil(count / (LOTS * shares));
+        run = startRun({ order, count, shares, grain });
         this.callForHelp(helpers, assignment, run);
-        done = takeItems(work, run);
+        done = takeItems(work, run, 0);
       } else work(order, 0, count);
       const spent = performance.now() - began;
       if (done > 0) this.paces.set(job.name, spent / done);
@@ -102,16 +113,28 @@ export class Team {
   /** A helper keeps one plan for each job and arena, so it forgets those of earlier meshes. */
   private callForHelp(
     helpers: Helper[],
-    assignment: { job: string; plan: unknown; memories: SimdMemory[] },
+    assignment: { job: string; plan: unknown; arenas: Arena[] },
     run: Run<unknown>,
   ): void {
-    const [memory] = assignment.memories;
-    if (!this.memoryNumbers.has(memory)) this.memoryNumbers.set(memory, this.memoryCount++);
-    const key = `${assignment.job} ${this.memoryNumbers.get(memory)}`;
-    helpers.forEach(({ post, plans }, k) => {
-      const isNew = plans.get(key) !== assignment;
-      post({ key, run, assignment: isNew ? { ...assignment, thread: k + 1 } : undefined });
-      plans.set(key, assignment);
+    const { job, plan, arenas } = assignment, key = `${job} ${this.numberOf(arenas[0])}`;
+    helpers.forEach((helper, k) => {
+      const memories = helper.plans.get(key) === assignment
+        ? undefined
+        : arenas.map((arena) => this.noteFor(helper, arena));
+      helper.post({ key, run, thread: k + 1, assignment: memories && { job, plan, memories } });
+      helper.plans.set(key, assignment);
     });
+  }
+
+  private noteFor(helper: Helper, arena: Arena): MemoryNote {
+    const simd = helper.arenas.has(arena) ? undefined : arena.simd;
+    helper.arenas.add(arena);
+    return { number: this.numberOf(arena), simd };
+  }
+
+  /** An arena that has grown keeps its number. */
+  private numberOf({ simd }: Arena): number {
+    if (!this.memoryNumbers.has(simd!)) this.memoryNumbers.set(simd!, this.memoryCount++);
+    return this.memoryNumbers.get(simd!)!;
   }
 }
