@@ -1,7 +1,7 @@
 /** Judges a finished try, keeps the best, and applies the strategy's remedy if it falls short. */
 import { adoptEdits, type Checkpoint, decide } from "./checkpoint.ts";
 import { diagnoseInAnyUnits } from "./diagnostics/any_units.ts";
-import { type Diagnosis, statusOf } from "./diagnostics/diagnose.ts";
+import type { Diagnosis } from "./diagnostics/diagnose.ts";
 import { emphasisOf } from "./emphasis.ts";
 import { splitElements } from "./modifications/refinement.ts";
 import { removeSlivers } from "./modifications/removal.ts";
@@ -15,12 +15,22 @@ import type { Workspace } from "./workspace.ts";
 const UNSOLVED = 1e9;
 /** A diagnostic at this multiple of its limit is no near miss. */
 const PLAINLY_WRONG = 2;
+/** A Rankine-Hugoniot defect above this share of its limit often marks a shock that is partly off its faces. */
+const DOUBTFUL = 0.5;
 
-/** The largest ratio of a diagnostic to its limit.  */
+/** The largest ratio of a diagnostic to its limit. */
 function shortfall({ diagnostics: [residual, ...rest] }: Diagnosis): number {
   const ratio = ({ value, limit }: typeof residual): number =>
     Number.isNaN(value) ? Infinity : value / limit;
   return residual.passed ? Math.max(...rest.map(ratio)) : UNSOLVED * ratio(residual);
+}
+
+/** Why a try is not yet the answer; undefined if it is. A singular point always has a large defect. */
+function objectionTo({ diagnostics }: Diagnosis, { keepsViscosity }: Stage): string | undefined {
+  const failed = diagnostics.filter(({ passed }) => !passed).map(({ name }) => name);
+  if (failed.length > 0) return `these diagnostics failed: ${failed.join(", ")}`;
+  const { name, value, limit } = diagnostics.find(({ name }) => name === "Rankine-Hugoniot")!;
+  return value > DOUBTFUL * limit && !keepsViscosity ? `${name} passed only narrowly` : undefined;
 }
 
 /** At the places of trouble, removes slivers and splits what is left. */
@@ -45,9 +55,9 @@ function retry(
   workspace: Workspace,
   stage: Stage,
   { diagnostics, troubled, flaws }: Diagnosis,
+  objection: string,
 ): Stage[] {
   const { model, options } = workspace;
-  const failed = diagnostics.filter(({ passed }) => !passed).map(({ name }) => name);
   const solved = diagnostics[0].passed;
   const failure = { stage, solved, flaws, retry: ++state.retries };
   const { from, stages, manner } = remedyFor({ problem: model.problem, options }, failure);
@@ -58,22 +68,23 @@ function retry(
     // A flow that is plainly another one is no fallback, however well it solves the equations.
     if (solved && shortfall(state.best!.diagnosis) > PLAINLY_WRONG) delete state.best;
   } else action = `go back to the last search, ${repair(state, workspace, troubled)} and try again`;
-  decide(state, `${action} ${manner}`, `these diagnostics failed: ${failed.join(", ")}`);
+  decide(state, `${action} ${manner}`, objection);
   return stages;
 }
 
 /** Returns the stages of a further try, if there is to be one. */
 export function judge(state: Checkpoint, workspace: Workspace, stage: Stage): Stage[] {
   const { options } = workspace, { iterate } = state;
-  const diagnosis = diagnoseInAnyUnits(workspace, iterate);
-  if (!state.best || shortfall(diagnosis) < shortfall(state.best.diagnosis)) {
+  const diagnosis = diagnoseInAnyUnits(workspace, iterate),
+    objection = objectionTo(diagnosis, stage);
+  if (!objection || !state.best || shortfall(diagnosis) < shortfall(state.best.diagnosis)) {
     state.best = { iterate, diagnosis };
   }
-  if (statusOf(diagnosis) === "converged" || !state.searched) return [];
+  if (!objection || !state.searched) return [];
   const spent = state.history.length >= options.maxIterations
     ? "maxIterations"
     : state.retries - (state.retriesBeforeStart ?? 0) >= options.retries && "retries";
-  if (!spent) return retry(state, workspace, stage, diagnosis);
+  if (!spent) return retry(state, workspace, stage, diagnosis, objection);
   decide(state, "stop with the best solution so far", `solver.${spent} is used up`);
   return [];
 }
