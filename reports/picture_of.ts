@@ -10,6 +10,7 @@ import { primitiveFields } from "../core/physics/laws.ts";
 import { type BoundarySpec, coordinateNames, type Solution } from "../core/problem.ts";
 import type { Frame, SolveRecord } from "../run/records/record.ts";
 import { type PackedFrame, type Picture, toGrid, type Topology } from "./client/picture.ts";
+import { firstSight } from "./first_sight.ts";
 import { firstView } from "./first_view.ts";
 import { counted, fieldName } from "./wording.ts";
 
@@ -106,18 +107,6 @@ export function axisStretch({ mesh, unsteady }: Solution): number[] {
     stretch[mesh.dimension - 1] = space / SPACE_TIME_ASPECT / extents.at(-1)!;
   }
   return stretch;
-}
-
-/** A slice through a round body, seen from outside it; otherwise through the middle. */
-function firstSight({ mesh, unsteady }: Solution, scales: Scales): Pick<Picture, "cut" | "eye"> {
-  const { min, max } = scales, middle = min.map((low, axis) => (low + max[axis]) / 2);
-  const axis = Math.max(0, mesh.dimension - (unsteady ? 2 : 1));
-  const body = mesh.patches.map(({ shape }) => shape).find((shape) => shape.type === "sphere");
-  if (!body) return { cut: { axis, at: middle[axis] }, eye: [-1, -0.9, 0.6] };
-  return {
-    cut: { axis, at: Math.max(min[axis], Math.min(max[axis], body.centre[axis])) },
-    eye: middle.map((at, k) => (at > body.centre[k] ? 1 : -1) * [0.55, 1, 0.45][k]),
-  };
 }
 
 /** The last frame's box, and the range of each field over all. */
