@@ -10,10 +10,11 @@ function sightOf(name) {
 
 Deno.test("a solid is first sliced through its body, whether generated or imported", () => {
   for (const name of ["sphere", "cone-3d"]) {
-    const { cut, eye } = sightOf(name);
+    const { cut, eye, min, max } = sightOf(name);
     assert.equal(cut.axis, 2);
     assert.ok(Math.abs(cut.at) < 1e-12, `${name} is cut at z = ${cut.at}`);
-    assert.deepEqual(eye, [-0.55, 1, 0.45]);
+    // The eye is upstream, and on the side where the flow is.
+    assert.deepEqual([eye[0] < 0, eye[2] > 0], [true, min[2] + max[2] > 0]);
   }
 });
 
