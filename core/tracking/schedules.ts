@@ -19,6 +19,8 @@ export interface Parameters {
   distortionWeight: number;
   /** μ */
   penalty: number;
+  /** The last step's α. */
+  stepLength: number;
   /** Whether the last step was followed by a collapse or a reset. */
   disturbed: boolean;
   /** What its matrix left out. The next step is cheaper if it can leave out the same. */
@@ -30,6 +32,7 @@ export function initialParameters({ regularisation, distortion }: SolverOptions)
     regularisation: regularisation.initial,
     distortionWeight: distortion.initial,
     penalty: 0,
+    stepLength: 1,
     disturbed: false,
   };
 }

@@ -1,14 +1,22 @@
 /** One pass of the paper's Algorithm 1. */
+import { solveFrozen } from "../dg/pseudo_time.ts";
 import { timed } from "../dg/work.ts";
 import { largest, norm, oneNorm } from "../linalg/vector.ts";
 import type { Direction } from "./direction/step.ts";
+import { mayFactorWhole } from "./direction/step_size.ts";
 import { adaptStiffness } from "./element_schedules.ts";
 import { emphasised } from "./emphasis.ts";
 import type { Iterate } from "./iterate.ts";
 import { type LineSearch, searchLine } from "./line_search.ts";
 import { elementStrains } from "./mesh_terms/mesh_terms.ts";
 import { modify, UNMODIFIED } from "./modifications/modify.ts";
-import { elementNorms, evaluate, type Evaluation, type Objective } from "./objective.ts";
+import {
+  dampedFlow,
+  elementNorms,
+  evaluate,
+  type Evaluation,
+  type Objective,
+} from "./objective.ts";
 import type { SolverOptions } from "./options.ts";
 import type { Iteration } from "./result.ts";
 import * as schedules from "./schedules.ts";
@@ -36,6 +44,11 @@ export interface StepOutcome {
   parameters: schedules.Parameters;
   report: Omit<Iteration, "iteration">;
 }
+
+/** After a step this short, the flow is brought nearer to its equations before the next. */
+const BLOCKED = 0.05;
+/** That takes at most these pseudo-time steps, which aim at this share of ‖r‖. */
+const RESTORATION = { maxIterations: 5, courant: 30, share: 0.1 };
 
 /** Undefined if the linearised problem is singular. Only a search uses the robustness measures. */
 export function sqpStep(
@@ -67,7 +80,7 @@ export function sqpStep(
     : UNMODIFIED;
 
   // What the next step starts from, and what the history shows.
-  const used = { distortionWeight: objective.distortionWeight, penalty };
+  const used = { distortionWeight: objective.distortionWeight, penalty, stepLength: search.length };
   const parameters = {
     ...used,
     regularisation: schedules.nextRegularisation(previous, at, search, options.regularisation),
@@ -81,7 +94,6 @@ export function sqpStep(
     optimality: step.optimality,
     regularisation,
     ...used,
-    stepLength: search.length,
     krylovIterations: step.iterations,
     splits: 0,
     ...changes,
@@ -96,7 +108,8 @@ function poseStep(
   { iterate, enriched, previous }: StepStart,
 ): { objective: Objective; at: Evaluation } {
   const objective = stepObjective(workspace, iterate, enriched, stage);
-  const at = evaluate(objective, iterate, enriched);
+  let at = evaluate(objective, iterate, enriched);
+  if (stage.kind === "search" && previous.stepLength <= BLOCKED) at = restore(objective, at);
   const distortionWeight = schedules.nextDistortionWeight(
     previous,
     at,
@@ -119,6 +132,15 @@ function moveAlong(
   const search = searchLine(objective, at, step, motion, limits);
   if (maxStrain === 0) return { search, accepted: search.accepted.iterate };
   return { search, accepted: adaptStiffness(at, step, strains, search, maxStrain) };
+}
+
+/** A few pseudo-time steps, where the equations on a frozen mesh are stable enough for them. */
+function restore(objective: Objective, at: Evaluation): Evaluation {
+  const isStable = at.iterate.degree === 0 || objective.damping?.some((value) => value > 0);
+  if (!isStable || at.iterate.lean || !mayFactorWhole(objective.system.grid)) return at;
+  const limits = { ...RESTORATION, tolerance: RESTORATION.share * norm(at.residual) };
+  const { values } = solveFrozen(objective.system, dampedFlow(objective, at.iterate), limits);
+  return evaluate(objective, { ...at.iterate, values });
 }
 
 type Measured = Pick<Iteration, "residual" | "enrichedResidual" | "distortion" | "backtracks">;
