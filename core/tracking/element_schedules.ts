@@ -1,10 +1,10 @@
 /** How each element's own stiffness and viscosity adapt. */
 import type { DampedFlow } from "../dg/flow_system.ts";
-import { addScaled, largest, plusScaled } from "../linalg/vector.ts";
+import { largest } from "../linalg/vector.ts";
 import { faceSizes } from "../mesh/geometry.ts";
 import type { Step } from "./direction/step.ts";
 import type { Iterate } from "./iterate.ts";
-import type { LineSearch } from "./line_search.ts";
+import { type LineSearch, strayOf } from "./line_search.ts";
 import { elementNorms, type Evaluation } from "./objective.ts";
 
 const MAX_STIFFNESS = 1e4;
@@ -26,9 +26,7 @@ export function adaptStiffness(
   maxStrain: number,
 ): Iterate {
   const { iterate } = search.accepted, tried = Math.min(1, maxStrain / largest(strains));
-  const unforeseen = plusScaled(search.first.weighted, -1, at.weighted);
-  addScaled(unforeseen, -tried, step.change);
-  const strayed = elementNorms(unforeseen, strains.length);
+  const strayed = elementNorms(strayOf(search.first, at, step, tried), strains.length);
   const furthest = largest(strayed.filter(Number.isFinite));
   const memory = iterate.memory.map((own, element) => {
     const strain = strains[element] / maxStrain;

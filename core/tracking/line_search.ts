@@ -1,5 +1,5 @@
 /** Backtracking on the ℓ₁ merit function f + μ‖r‖₁ (Nocedal & Wright, 2006, section 18.3). */
-import { oneNorm, plusScaled } from "../linalg/vector.ts";
+import { addScaled, oneNorm, plusScaled } from "../linalg/vector.ts";
 import { determinantRange } from "../mesh/geometry.ts";
 import type { Motion } from "../mesh/motion.ts";
 import type { Displacement, Step } from "./direction/step.ts";
@@ -13,7 +13,7 @@ export interface LineSearchOptions {
   longest: number;
   sufficientDecrease: number;
   maxBacktracks: number;
-  /** How many times a trial may be pulled back towards the constraint with the step's factors. */
+  /** How many times a trial may be pulled back towards its linear model with the step's factors. */
   corrections: number;
   /** The ratio of least to greatest Jacobian at which an element is removed (c₄), or 0. */
   removalRatio: number;
@@ -53,6 +53,22 @@ export function displaced(
   return { ...iterate, mesh, values: plusScaled(iterate.values, length, by.flow) };
 }
 
+/** The part of a trial's W·R that the step's linear model did not foresee. */
+export function strayOf(
+  trial: Evaluation,
+  start: Evaluation,
+  step: Step,
+  length: number,
+): Float64Array {
+  const stray = plusScaled(trial.weighted, -1, start.weighted);
+  addScaled(stray, -length, step.change);
+  return stray;
+}
+
+/**
+ * Each trial is corrected for the curvature of r, and of R too, so that the search follows a bent
+ * valley (the geodesic acceleration of Transtrum & Sethna, 2012).
+ */
 export function searchLine(
   objective: Objective,
   start: Evaluation,
@@ -70,7 +86,7 @@ export function searchLine(
     for (let k = 0; k < options.corrections && Number.isFinite(merit(trial)); k++) {
       // The linearised constraint foresees (1 − α) r.
       const unforeseen = plusScaled(trial.residual, length - 1, start.residual);
-      const correction = step.correction(unforeseen);
+      const correction = step.correction(unforeseen, strayOf(trial, start, step, length));
       const better = evaluate(objective, displaced(trial.iterate, motion, 1, correction));
       if (!(merit(better) < merit(trial))) break;
       trial = better;

@@ -12,13 +12,7 @@ import { elementNorms } from "./objective.ts";
 import { refinementLimits, type SolverOptions } from "./options.ts";
 import { initialParameters } from "./schedules.ts";
 import { sqpStep, type StepOutcome } from "./sqp_step.ts";
-import {
-  endStage,
-  isDepleted,
-  recordStep,
-  type StageVerdict,
-  stageVerdict,
-} from "./stage_progress.ts";
+import { endStage, isDepleted, isStageOver, recordStep } from "./stage_progress.ts";
 import type { Stage } from "./stages.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -108,8 +102,8 @@ function keepSingularViscosity(state: Checkpoint): void {
   }
 }
 
-/** Does one step of the stage. */
-export function optimise(state: Checkpoint, workspace: Workspace, stage: Stage): StageVerdict {
+/** Does one step of the stage, and returns whether that is over. */
+export function optimise(state: Checkpoint, workspace: Workspace, stage: Stage): boolean {
   const { options } = workspace, searching = stage.kind === "search";
   if (state.errors.length === 0) {
     state.iterate = withDegrees(state.iterate, stage.p, stage.q);
@@ -119,7 +113,7 @@ export function optimise(state: Checkpoint, workspace: Workspace, stage: Stage):
   if (stage.refineAt.includes(state.errors.length)) refine(state, workspace, stage);
   const outcome = takeStep(state, workspace, stage);
   if (outcome) recordStep(state, stage, outcome);
-  const verdict = outcome ? stageVerdict(state, options, stage, outcome) : "finished";
-  if (verdict !== "goes on") endStage(state, stage);
-  return verdict;
+  const isOver = !outcome || isStageOver(state, options, stage, outcome);
+  if (isOver) endStage(state, stage);
+  return isOver;
 }

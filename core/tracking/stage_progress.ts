@@ -38,11 +38,22 @@ const FEASIBLE = 0.05;
 /** Steps that do, and gain nothing, have found the optimum: this share of the patience is enough. */
 const AT_OPTIMUM = 1 / 3;
 
-function hasArrived({ errors, history }: Checkpoint, { start, tolerance }: SolverOptions): boolean {
-  if (start === "direct") return false; // The paper's way has its own test, of ‖c‖.
-  const steps = Math.ceil(AT_OPTIMUM * tolerance.patience);
-  return hasStalled(errors, steps, AT_OPTIMUM * tolerance.progress) &&
-    history.slice(-steps).every((step) => step.residual < FEASIBLE * step.enrichedResidual);
+/** Whether the last steps were on the stage's final problem, kept to its equations and gained nothing. */
+function hasArrived(
+  { errors, history }: Checkpoint,
+  { kind, refineAt }: Stage,
+  patience: number,
+  progress: number,
+): boolean {
+  const count = Math.ceil(AT_OPTIMUM * patience), steps = history.slice(-count);
+  if (!steps.every((step) => step.residual < FEASIBLE * step.enrichedResidual)) return false;
+  if (kind === "search") {
+    return refineAt.every((at) => at < errors.length) &&
+      hasStalled(errors, count, AT_OPTIMUM * progress);
+  }
+  // A release has no errors to compare with until its damping is gone, so it goes by ‖R‖.
+  const sizes = history.map(({ enrichedResidual }) => enrichedResidual).slice(-count - 1);
+  return errors.filter(Number.isFinite).length >= count && hasStalled(sizes, count, progress);
 }
 
 /** Whether collapses have taken all the elements that they may. */
@@ -54,16 +65,13 @@ export function isDepleted(
   return memory.length < (1 - collapse.maxLoss) * state.initialElements;
 }
 
-/** "unfinished" ends a stage that was still gaining when its steps ran out. */
-export type StageVerdict = "goes on" | "finished" | "unfinished";
-
 /** Looks for cycles, runaway collapse and stalls after a step. */
-export function stageVerdict(
+export function isStageOver(
   state: Checkpoint,
   options: SolverOptions,
   stage: Stage,
   { accepted, next, report }: StepOutcome,
-): StageVerdict {
+): boolean {
   const { tolerance, reinitialisation: { maxResets } } = options;
   const exhausted = ({ memory }: Iterate): number =>
     memory.filter(({ resets }) => resets >= maxResets).length;
@@ -81,29 +89,23 @@ export function stageVerdict(
       `${ending}, and collapse no further`,
       `only ${report.elements} of ${state.initialElements} elements are left`,
     );
-    return "finished";
+    return true;
   }
   if (report.optimality <= tolerance.optimality && report.residual <= tolerance.residual) {
-    return "finished";
+    return true;
   }
   const patience = Math.ceil(tolerance.patience / (stage.kind === "search" ? 1 : 2));
   if (hasStalled(state.errors, patience, tolerance.progress)) {
     const reason = `${patience} steps cut the error by less than ${100 * tolerance.progress}%`;
     decide(state, ending, reason);
-    return "finished";
+    return true;
   }
-  const isRefined = stage.kind === "release" ||
-    stage.refineAt.every((at) => at < state.errors.length);
-  if (stage.p > 1 && isRefined && hasArrived(state, options)) {
+  // The paper's way has its own test, of ‖c‖.
+  if (options.start !== "direct" && hasArrived(state, stage, patience, tolerance.progress)) {
     decide(state, ending, "its steps keep to the equations, and gain next to nothing");
-    return "finished";
+    return true;
   }
-  if (state.errors.length < stage.maxIterations) return "goes on";
-  if (stage.ifUnfinished) {
-    const action = `${ending}, and search the refined mesh from p = ${stage.ifUnfinished[0].p}`;
-    decide(state, action, `${stage.maxIterations} steps have not finished it`);
-  }
-  return "unfinished";
+  return state.errors.length >= stage.maxIterations;
 }
 
 export function endStage(state: Checkpoint, stage: Stage): void {

@@ -40,8 +40,6 @@ export interface Stage {
   followsTransient?: boolean;
   /** Once it is over, the strategy looks at the flow and may change the rest of the plan. */
   mayBranch?: boolean;
-  /** What runs next if this search is still gaining when its steps run out. */
-  ifUnfinished?: Stage[];
 }
 
 /** Stages of these kinds, with the settings of another. */

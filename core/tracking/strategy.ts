@@ -5,13 +5,14 @@
 import type { Flaw } from "../physics/inspection.ts";
 import { power } from "../portable_math.ts";
 import type { Problem, Solution } from "../problem.ts";
-import { refinementLimits, type SolverOptions } from "./options.ts";
+import type { SolverOptions } from "./options.ts";
 import type { Regime } from "./regime.ts";
 import { type Stage, stagesLike } from "./stages.ts";
 
 /**
  * The searches of a solve, in order, each one degree above the last. Any more repeat the third.
  *
+ * steps:          the most that it may take.
  * easings:        how often the shape term has been eased, so that weaker waves can move the mesh.
  * swellingOnLine: a factor on that penalty in one dimension. Once its shocks are found a line is
  *                 most accurate with the other nodes evenly spread.
@@ -20,14 +21,17 @@ import { type Stage, stagesLike } from "./stages.ts";
  * refineAt:       many small rounds reach small features, such as a short Mach stem.
  */
 const SEARCHES = [
-  { easings: 0, swellingOnLine: 10, shocksFound: false, refineAt: [] },
-  { easings: 1, swellingOnLine: 20, shocksFound: false, refineAt: [4, 6, 8, 10, 12, 14, 16] },
-  { easings: 2, swellingOnLine: 100, shocksFound: true, refineAt: [4, 6, 8, 10, 12, 14, 16, 18] },
+  { steps: 40, easings: 0, swellingOnLine: 10, shocksFound: false, refineAt: [] },
+  {
+    steps: 30,
+    easings: 1,
+    swellingOnLine: 20,
+    shocksFound: false,
+    refineAt: [2, 4, 6, 8, 10, 12, 14],
+  },
+  { steps: 28, easings: 2, swellingOnLine: 100, shocksFound: true, refineAt: [3, 5, 7, 9, 11] },
 ];
 const FINAL = SEARCHES.length - 1;
-const SEARCH_STEPS = 40;
-/** A search at p = 1 that is still gaining after these steps is a long one. */
-const FIRST_LINEAR_STEPS = 31;
 /** The one search of a direct start may take this share of all the steps. */
 const DIRECT_SEARCH_SHARE = 0.8;
 /** The steps of a retry's search before which the mesh is refined. */
@@ -48,7 +52,7 @@ export interface Brief {
 
 /** A search with the settings of a row of `SEARCHES`, and no refinement. */
 function search({ problem, options }: Brief, row: number, p: number, q: number): Stage {
-  const { easings, swellingOnLine, shocksFound } = SEARCHES[row];
+  const { steps, easings, swellingOnLine, shocksFound } = SEARCHES[row];
   const { distortion, enrichedFlux } = options, onLine = problem.mesh.dimension === 1;
   // On a line a shock's one node can remove its defect, and no corner holds an expansion jump.
   const sharpens = shocksFound && p > 0 && !onLine;
@@ -58,7 +62,7 @@ function search({ problem, options }: Brief, row: number, p: number, q: number):
     kind: "search",
     p,
     q,
-    maxIterations: SEARCH_STEPS,
+    maxIterations: steps,
     flux: enrichedFlux === "auto" ? automaticFlux : enrichedFlux,
     // The reduced step needs the flow to be solvable on a frozen mesh, which a lean prevents.
     lean: sharpens && options.step.method !== "reduced" ? options.fluxLean : 0,
@@ -80,7 +84,7 @@ export function searchAndJudge(stage: Stage): Stage[] {
 
 /** Searches that raise the degrees one at a time. `leastQ` keeps a mesh's curvature. */
 function continuation(brief: Brief, leastQ: number): Stage[] {
-  const { problem: { mesh, degree: { solution: p, geometry: q } }, options } = brief;
+  const { mesh, degree: { solution: p, geometry: q } } = brief.problem;
   // A curved wall needs curved elements from the start: bending them later could invert them.
   const isStraight = mesh.patches.every(({ shape }) => shape.type === "plane");
   const firstQ = isStraight ? 1 : Math.min(mesh.degree, q);
@@ -92,12 +96,6 @@ function continuation(brief: Brief, leastQ: number): Stage[] {
     const refineAt = p === 0 ? [] : SEARCHES[k]?.refineAt ?? [];
     return { ...search(brief, Math.min(k, FINAL), Math.min(k, p), geometry), refineAt, frame };
   });
-  // A long search at p = 1 has met waves that the starting mesh could not hold. Only p = 0 draws a
-  // smeared wave onto one face, so both searches then run again on the refined mesh.
-  if (p > 0 && mesh.dimension > 1 && refinementLimits(options, mesh.dimension).batch > 0) {
-    searches[1].ifUnfinished = [{ ...searches[0], q: searches[1].q }, { ...searches[1] }];
-    searches[1].maxIterations = FIRST_LINEAR_STEPS;
-  }
   const last = { ...finalSearch(brief), frame };
   const reachesQ = p === 0 || Math.max(firstQ, searches.length - 1) >= q;
   return [...searches, ...searchAndJudge(last).slice(reachesQ ? 1 : 0)];
@@ -135,9 +133,9 @@ function captureLike(stage: Stage, kind: keyof typeof CAPTURES): Stage {
   return { ...stage, kind: "capture", maxIterations: rounds, refineAt, flux: "upwind" };
 }
 
-/** The stages after the search at p = 0, for a captured flow. They never go back to p = 0. */
+/** The stages after the search at p = 0, for a captured flow. */
 function fromLinear(stages: Stage[]): Stage[] {
-  return stages.slice(1).map((stage) => ({ ...stage, frame: "current", ifUnfinished: undefined }));
+  return stages.slice(1).map((stage) => ({ ...stage, frame: "current" }));
 }
 
 /**

@@ -121,11 +121,8 @@ export class Tracker implements SteppedSolve<Checkpoint> {
         return [];
       }
       case "search":
-      case "release": {
-        const verdict = optimise(state, workspace, stage);
-        if (verdict === "goes on") return undefined;
-        return verdict === "unfinished" && stage.ifUnfinished || [];
-      }
+      case "release":
+        return optimise(state, workspace, stage) ? [] : undefined;
       case "capture":
         capture(state, workspace, stage);
         return [];

@@ -60,11 +60,11 @@ export class CoupledStep implements StepSolver {
     return {
       ...model.describe(step, change, multipliers),
       iterations,
-      correction: (excess) =>
+      correction: (excess, stray) =>
         timed(
           this.system.work,
           "linear solves",
-          () => this.descend(model, model.pullBack(scaled(OMEGA ** 2, excess))),
+          () => this.descend(model, model.pullBack(scaled(OMEGA ** 2, excess), stray?.slice())),
         ),
       // The matrix is symmetric, so one solve gives an output's adjoint.
       influence: (gradient) => {

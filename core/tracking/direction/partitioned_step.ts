@@ -89,10 +89,12 @@ export class PartitionedStep implements StepSolver {
     return {
       ...model.describe(found, model.pushForward(found).weighted, found.multipliers),
       iterations,
-      correction: (excess) =>
+      correction: (excess, stray) =>
         timed(work, "linear solves", () => {
+          const slope = stray ? model.pullBack(none, stray.slice()) : model.zero();
+          model.subproblem.motion.project(slope.mesh);
           const { found, iterations } = cancel(
-            { ...model.zero(), multipliers: excess },
+            { ...slope, multipliers: excess },
             "correction",
           );
           work.counts.krylovIterations += iterations;

@@ -39,8 +39,11 @@ export interface Step extends Displacement {
   optimality: number;
   /** Iterations of the linear solver. */
   iterations: number;
-  /** A further displacement that removes this much of r, from the same factors. */
-  correction(excess: Float64Array): Displacement;
+  /**
+   * A further displacement, from the same factors, that removes `excess` from r, and as much of
+   * `stray` from W·R as it can. The reduced step holds the mesh, and so ignores `stray`.
+   */
+  correction(excess: Float64Array, stray?: Float64Array): Displacement;
   /**
    * For an output with this gradient, the part of its change over the step that is due to each
    * element's residuals. Only the coupled step offers it.
