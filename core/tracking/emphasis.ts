@@ -1,5 +1,5 @@
 /**
- * How much each element counts when a body lies in a far field.
+ * How much each element counts when a body lies in a far field, or gas turns a blunt corner.
  *
  * R grows with an element's size, so the large elements of the far wake would rule the objective,
  * and the cheapest way to remove a wake is to destroy the lift. Weighting them down is not enough:
@@ -7,9 +7,9 @@
  * So with distance from the body R counts less and the mesh grows firmer. A few sizes away the flow
  * is captured on the mesh as it was given.
  */
-import { equationWeight, remoteness } from "../dg/far_field.ts";
+import { equationWeight, type FarField, remoteness } from "../dg/far_field.ts";
 import type { Scales } from "../dg/scales.ts";
-import { combine } from "../linalg/vector.ts";
+import { combine, distance } from "../linalg/vector.ts";
 import { simplexMeasure } from "../mesh/geometry.ts";
 import { power } from "../portable_math.ts";
 import type { Iterate } from "./iterate.ts";
@@ -20,7 +20,7 @@ export interface Emphasis {
   equations: Float64Array;
   /** On the flaws that the diagnostics find: 1 at the body, and less further out. */
   flaws: Float64Array;
-  /** On R: the same, but more on the small elements of a sharp edge, which set the circulation. */
+  /** On R: the same, but more on the small elements of a sharp edge or a blunt corner. */
   errors: Float64Array;
   /** On the mesh's terms and its regularisation. */
   firmness: Float64Array;
@@ -36,18 +36,35 @@ const SMALL = 0.05;
 /** Limits that keep the step's matrix well conditioned. */
 const MOST_FIRMNESS = 1e4, LEAST_FADE = 1e-4;
 
-/**
- * Undefined if there is no far field. An element's place and size are those of its reference: by its
- * current ones, it could shed its weight by growing outwards.
- */
-export function emphasisOf({ farField }: Scales, { mesh, memory }: Iterate): Emphasis | undefined {
-  if (!farField) return undefined;
-  const d = mesh.dimension, centre = new Float64Array(d + 1).fill(1 / (d + 1));
+/** Within this distance of a blunt corner, R counts as the root of its nearness. */
+const CORNER_REACH = 0.1;
+
+/** By their current places and sizes, elements could shed their weight by growing outwards. */
+function referenceCentres({ mesh: { dimension: d }, memory }: Iterate): number[][] {
+  const centre = new Float64Array(d + 1).fill(1 / (d + 1));
+  return memory.map(({ reference }) => combine(reference, centre, d));
+}
+
+/** Undefined if every element counts the same. */
+export function emphasisOf({ farField }: Scales, iterate: Iterate): Emphasis | undefined {
+  const { corners, memory } = iterate, far = farField && farFieldEmphasis(farField, iterate);
+  if (!corners) return far;
+  const nearness = Float64Array.from(
+    referenceCentres(iterate),
+    (centre) => Math.sqrt(Math.max(1, ...corners.map((at) => CORNER_REACH / distance(centre, at)))),
+  );
+  const ones = new Float64Array(memory.length).fill(1);
+  const errors = emphasised(nearness, far?.errors);
+  return { equations: ones, flaws: ones, firmness: ones, ...far, errors };
+}
+
+function farFieldEmphasis(farField: FarField, iterate: Iterate): Emphasis {
+  const { mesh: { dimension: d }, memory } = iterate;
   const { isSubsonic, strength, bodies: [{ size }] } = farField;
   const reach = REACH[isSubsonic ? "subsonic" : "supersonic"];
   const distances = Float64Array.from(
-    memory,
-    ({ reference }) => remoteness(farField, combine(reference, centre, d)),
+    referenceCentres(iterate),
+    (centre) => remoteness(farField, centre),
   );
   const equations = distances.map(equationWeight), beyond = distances.map((x) => (x / reach) ** 2);
   const flaws = equations.map((weight, k) => weight * Math.max(LEAST_FADE, 1 / (1 + beyond[k])));

@@ -28,6 +28,8 @@ export interface ElementMemory {
 /** Never changed in place: every operation returns a new iterate. */
 export interface Iterate extends Flow {
   memory: ElementMemory[];
+  /** The blunt corners that have a fan of elements; see `fanCorners`. */
+  corners?: number[][];
 }
 
 export interface CellData extends ElementMemory {

@@ -15,7 +15,7 @@ export interface Objective {
   flux: InteriorFlux;
   /** W: one weight an element. */
   weights: Float64Array;
-  /** Only in a far field. Its factors on R are already part of W. */
+  /** Only in a far field, or with corners. Its factors on R are already part of W. */
   emphasis?: Emphasis;
   /** Further rows, which are added to R. */
   stagnation?: StagnationPenalty;

@@ -91,6 +91,11 @@ export function falseEntropy(gamma: number): LawDiagnostic {
 const SLOW = 0.4;
 /** A tangle in a shock can make any entropy. It is taken to pass no more than this share of the gas. */
 const TANGLED_SHARE = 1e-4;
+/**
+ * Faster gas that enters a subsonic region is crossing a shock. Its head is taken point by point, since
+ * a face's mean would hide a thin layer that arrives with less.
+ */
+const AHEAD_OF_SHOCK = 1.2;
 
 /** The head that a normal shock would leave in an element's gas, of which the faster counts for more. */
 function pitotHead(gamma: number, points: SubsonicFlow["points"][number]): number {
@@ -108,9 +113,14 @@ function pitotHead(gamma: number, points: SubsonicFlow["points"][number]): numbe
 function headBehindShocks(gamma: number, flow: SubsonicFlow, region: Set<number>): number {
   const entries = flow.passages
     .filter(({ from, to }) => from >= 0 && !region.has(from) && region.has(to))
-    .map(({ from, mass, after }) => (
-      { mass, head: Math.max(after, pitotHead(gamma, flow.points[from])) }
-    ))
+    .flatMap(({ from, after: mean, parts }) =>
+      parts.map(({ mass, mach, before, after }) => ({
+        mass,
+        head: mach > AHEAD_OF_SHOCK
+          ? Math.max(after, before - normalShockLoss(gamma, mach))
+          : Math.max(mean, pitotHead(gamma, flow.points[from])),
+      }))
+    )
     .sort((a, b) => a.head - b.head);
   let ignored = TANGLED_SHARE * entries.reduce((sum, { mass }) => sum + mass, 0);
   return entries.find(({ mass }) => (ignored -= mass) < 0)?.head ?? Infinity;

@@ -36,6 +36,15 @@ export interface Passage {
   /** Its mean head, by the states on the side that it leaves, and on the side that it enters. */
   before: number;
   after: number;
+  /** The same at each Gauss point, with the Mach number before. */
+  parts: { mass: number; mach: number; before: number; after: number }[];
+}
+
+function passage(from: number, to: number, parts: Passage["parts"]): Passage {
+  const mass = parts.reduce((sum, part) => sum + part.mass, 0);
+  const mean = (side: "before" | "after"): number =>
+    parts.reduce((sum, part) => sum + part.mass * part[side], 0) / mass;
+  return { from, to, mass, before: mean("before"), after: mean("after"), parts };
 }
 
 export interface SubsonicFlow {
@@ -66,18 +75,14 @@ export function subsonicFlow(gamma: number, { elements, faces, pointwise }: Surv
   );
 
   const passagesOf = ({ elements: [inner, outer = -1], samples }: FaceSurvey): Passage[] => {
-    const out = { from: inner, to: outer, mass: 0, before: 0, after: 0 };
-    const back = { ...out, from: outer, to: inner };
+    const out: Passage["parts"] = [], back: Passage["parts"] = [];
     for (const { weight, point, normal, states: [near, far = near] } of samples) {
       const flux = massFlux(near, near, point, normal)[0] + massFlux(far, far, point, normal)[0];
-      const [passage, left, entered] = flux > 0 ? [out, near, far] : [back, far, near];
-      const mass = weight * Math.abs(flux) / 2;
-      passage.mass += mass;
-      passage.before += mass * probe(left)[1];
-      passage.after += mass * probe(entered)[1];
+      const [parts, left, entered] = flux > 0 ? [out, near, far] : [back, far, near];
+      const [machSquared, before] = probe(left), mach = Math.sqrt(Math.abs(machSquared));
+      parts.push({ mass: weight * Math.abs(flux) / 2, mach, before, after: probe(entered)[1] });
     }
-    return [out, back].filter(({ mass }) => mass > 0)
-      .map((sums) => ({ ...sums, before: sums.before / sums.mass, after: sums.after / sums.mass }));
+    return [passage(inner, outer, out), passage(outer, inner, back)].filter(({ mass }) => mass > 0);
   };
   const isSubsonic = machs.map((mach) => mach < 1);
   return {
