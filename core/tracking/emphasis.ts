@@ -9,10 +9,11 @@
  */
 import { equationWeight, type FarField, remoteness } from "../dg/far_field.ts";
 import type { Scales } from "../dg/scales.ts";
+import { lagrangeBasis } from "../element/basis.ts";
 import { combine, distance } from "../linalg/vector.ts";
 import { simplexMeasure } from "../mesh/geometry.ts";
 import { power } from "../portable_math.ts";
-import type { Iterate } from "./iterate.ts";
+import { componentCount, elementValues, type Iterate } from "./iterate.ts";
 
 /** Factors for each element. */
 export interface Emphasis {
@@ -36,8 +37,8 @@ const SMALL = 0.05;
 /** Limits that keep the step's matrix well conditioned. */
 const MOST_FIRMNESS = 1e4, LEAST_FADE = 1e-4;
 
-/** Within this distance of a blunt corner, R counts as the root of its nearness. */
-const CORNER_REACH = 0.1;
+/** R counts more within this distance of a blunt corner, and in gas up to this much thinner than most. */
+const CORNER_REACH = 0.1, MOST_THINNESS = 30;
 
 /** By their current places and sizes, elements could shed their weight by growing outwards. */
 function referenceCentres({ mesh: { dimension: d }, memory }: Iterate): number[][] {
@@ -49,13 +50,23 @@ function referenceCentres({ mesh: { dimension: d }, memory }: Iterate): number[]
 export function emphasisOf({ farField }: Scales, iterate: Iterate): Emphasis | undefined {
   const { corners, memory } = iterate, far = farField && farFieldEmphasis(farField, iterate);
   if (!corners) return far;
-  const nearness = Float64Array.from(
-    referenceCentres(iterate),
-    (centre) => Math.sqrt(Math.max(1, ...corners.map((at) => CORNER_REACH / distance(centre, at)))),
-  );
   const ones = new Float64Array(memory.length).fill(1);
-  const errors = emphasised(nearness, far?.errors);
+  const errors = emphasised(cornerEmphasis(iterate, corners), far?.errors);
   return { equations: ones, flaws: ones, firmness: ones, ...far, errors };
+}
+
+/** R falls with an element's size and with its density, and both are small where gas turns a corner. */
+function cornerEmphasis(iterate: Iterate, corners: number[][]): Float64Array {
+  const m = componentCount(iterate),
+    { size } = lagrangeBasis(iterate.mesh.dimension, iterate.degree);
+  const evenly = new Float64Array(size).fill(1 / size);
+  const densities = iterate.memory.map((_, k) => combine(elementValues(iterate, k), evenly, m)[0]);
+  const median = densities.toSorted((a, b) => b - a)[densities.length >> 1];
+  return Float64Array.from(referenceCentres(iterate), (centre, k) => {
+    const nearness = Math.max(1, ...corners.map((at) => CORNER_REACH / distance(centre, at)));
+    const thinness = Math.max(1, median / Math.max(densities[k], median / MOST_THINNESS));
+    return Math.sqrt(nearness) * power(thinness, 1 / 3);
+  });
 }
 
 function farFieldEmphasis(farField: FarField, iterate: Iterate): Emphasis {
