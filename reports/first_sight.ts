@@ -2,8 +2,8 @@
 import { groupBy } from "../core/group_by.ts";
 import { distance } from "../core/linalg/vector.ts";
 import { boundingBox } from "../core/mesh/geometry.ts";
-import { type Mesh, nodePoint } from "../core/mesh/mesh.ts";
-import { boundarySides, sideNodes } from "../core/mesh/topology.ts";
+import type { Mesh } from "../core/mesh/mesh.ts";
+import { boundarySides, sideCoordinates } from "../core/mesh/topology.ts";
 import type { Solution } from "../core/problem.ts";
 import type { Picture } from "./client/picture.ts";
 
@@ -19,10 +19,8 @@ function curvedBody(mesh: Mesh): Box | undefined {
   );
   const size = ({ min, max }: Box): number => distance(min, max);
   return [...groupBy(curved, ({ patch }) => patch).values()].map((sides) => {
-    const points = sides.flatMap((side) => sideNodes(mesh, side)).flatMap((node) =>
-      nodePoint(mesh, node)
-    );
-    return boundingBox({ dimension: mesh.dimension, nodes: Float64Array.from(points) });
+    const nodes = Float64Array.from(sideCoordinates(mesh, sides));
+    return boundingBox({ dimension: mesh.dimension, nodes });
   }).sort((a, b) => size(a) - size(b))[0];
 }
 

@@ -2,9 +2,8 @@
 import { groupBy } from "../core/group_by.ts";
 import { largest } from "../core/linalg/vector.ts";
 import { boundingBox } from "../core/mesh/geometry.ts";
-import { nodePoint } from "../core/mesh/mesh.ts";
 import { subtract } from "../core/mesh/points.ts";
-import { boundarySides, sideNodes } from "../core/mesh/topology.ts";
+import { boundarySides, sideCoordinates } from "../core/mesh/topology.ts";
 import { isWall } from "../core/physics/laws.ts";
 import type { BoundarySpec, Solution } from "../core/problem.ts";
 import type { FirstView } from "./client/picture.ts";
@@ -31,9 +30,7 @@ export function firstView(
     viewOn(points).magnification >= LEAST_MAGNIFICATION;
   const body = [...groupBy(boundarySides(mesh), ({ patch }) => mesh.patches[patch].name)]
     .filter(([name]) => boundaries[name] && isWall(law, boundaries[name]))
-    .map(([, sides]) =>
-      sides.flatMap((side) => sideNodes(mesh, side)).flatMap((node) => nodePoint(mesh, node))
-    )
+    .map(([, sides]) => sideCoordinates(mesh, sides))
     .filter(isClose).flat();
   return dimension > 1 && !unsteady && body.length > 0 && isClose(body) ? viewOn(body) : undefined;
 }

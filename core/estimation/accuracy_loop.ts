@@ -29,6 +29,8 @@ import { refineForOutputs } from "./refine_for_outputs.ts";
 const AIM = 0.6;
 /** It multiplies the count of elements by at most this, by dimension: estimates see only so far. */
 const MAX_GROWTH = [0, 4, 2, 2];
+/** And by at least this: the gain from a few splits is lost in the scatter of a new search. */
+const MIN_GROWTH = 1.3;
 /** A round gains if it leaves at most this share of the least error so far. */
 const GAIN = 0.9;
 const MAX_ROUNDS_WITHOUT_GAIN = 3;
@@ -192,6 +194,7 @@ export class AccuracyLoop implements SteppedSolve<LoopCheckpoint, MeasuredResult
     const { maxElements = DEFAULT_MAX_ELEMENTS } = this.accuracy;
     const refined = refineForOutputs(model.scale(solution), blameOf(demands, mesh), {
       remaining: AIM / Math.max(1, excessOf(demands)),
+      minElements: MIN_GROWTH * before,
       maxElements: Math.min(maxElements, MAX_GROWTH[mesh.dimension] * before),
     });
     const after = elementCount(refined.mesh);

@@ -2,7 +2,7 @@
  * How far a solution is from a better one: one Newton step on the equations with both degrees
  * raised by one, whose residual is the enriched residual R. The step moves the mesh as well as the
  * flow. On a frozen mesh ∂r/∂u is nearly singular along a tracked shock, and the error in the
- * shock's place would go unseen.
+ * shock's place would go unseen. A subsonic flow has no shock, and takes that cheaper step.
  */
 import { Discretisation } from "../dg/discretisation.ts";
 import { Model } from "../dg/model.ts";
@@ -13,13 +13,16 @@ import { faceSizes } from "../mesh/geometry.ts";
 import type { Problem, Solution } from "../problem.ts";
 import { makeAdmissible } from "../tracking/admissibility.ts";
 import type { Displacement } from "../tracking/direction/step.ts";
+import { mayFactorWhole } from "../tracking/direction/step_size.ts";
 import { emphasised, emphasisOf } from "../tracking/emphasis.ts";
 import { type Iterate, startIterate, withDegrees } from "../tracking/iterate.ts";
 import { isValidMesh } from "../tracking/line_search.ts";
 import { elementNorms, evaluate, type Objective } from "../tracking/objective.ts";
 import { solverSchema, type SolverSettings } from "../tracking/options.ts";
+import { regimeOf } from "../tracking/regime.ts";
 import { finalSearch } from "../tracking/strategy.ts";
 import { Workspace } from "../tracking/workspace.ts";
+import { frozenStep } from "./frozen_step.ts";
 
 /**
  * An element resists strain by this multiple of its squared residual, which keeps the step within
@@ -30,7 +33,7 @@ const STIFFNESS = 100, LEAST_STIFFNESS = 1e-3;
 /** ‖r‖ over ‖R‖ at the raised degree is from this to 1, unless the mesh has been fitted to hide it. */
 const USUAL_RATIO = 0.5;
 /** A smaller ‖R‖ leaves nothing for curved elements to find. */
-const EXACT = 1e-9;
+const EXACT = 1e-6;
 
 /** All in the user's units. */
 export interface Correction {
@@ -95,7 +98,10 @@ function correctionFrom(workspace: Workspace, raised: Iterate): Correction | und
   const at = evaluate(objective, { ...iterate, memory }, enriched);
   // The step only keeps R from changing. One that lowered it would trade lift for a weaker wake.
   at.weighted.fill(0);
-  const step = workspace.searchDirection(objective, at, 1)?.step;
+  const isSubsonic = (regimeOf(model, iterate)?.mach ?? Infinity) < 1;
+  const step = isSubsonic && mayFactorWhole(system.grid)
+    ? frozenStep(system, iterate, enriched)
+    : workspace.searchDirection(objective, at, 1)?.step;
   if (!step?.influence || !Number.isFinite(norm(step.flow))) return undefined;
 
   const { state, lengths } = model.scales;
@@ -129,9 +135,7 @@ export function withCorrection<Result>(
   use: (correction: Correction) => Result,
 ): Result | undefined {
   const options = solverSchema.parse({ kernels: settings.kernels, step: { method: "coupled" } });
-  // The constants above assume the default scaling and flux.
-  const fits = settings.scaling === undefined && settings.fluxSharpness === undefined;
-  const model = fits && compiled || new Model(problem, options);
+  const model = compiled ?? new Model(problem, options);
   const { lean } = finalSearch({ problem, options });
   for (
     const raised of startingPoints(model, startIterate({ ...model.scale(solution), lean }), rise)

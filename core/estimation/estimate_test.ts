@@ -73,4 +73,10 @@ Deno.test("smooth subsonic flow has no drag, and the estimate owns up to what is
   const { solution } = track(problem, settings);
   const { drag } = outputsOf(problem, solution, estimateErrors(problem, solution));
   assertEffective(drag.error, drag.value);
+  withCorrection({ problem, solution }, (correction) => {
+    const gradient = fieldChangeGradient(correction), { flow, mesh } = correction.change;
+    assert.ok(mesh.every((motion) => motion === 0));
+    const sum = correction.shares(gradient).reduce((a, b) => a + b);
+    assertNear(sum / dot(gradient.flow, flow), 1, 1e-6);
+  });
 });

@@ -13,6 +13,8 @@ import {
 export interface RefinementGoal {
   /** The share of the summed errors that may remain. */
   remaining: number;
+  /** Default: none. */
+  minElements?: number;
   maxElements: number;
 }
 
@@ -42,11 +44,12 @@ export function refineForOutputs(flow: Flow, errors: Float64Array, goal: Refinem
   return editIterate(startIterate(flow), (editor) => {
     const waiting = new Map([...editor.cells].map((cell, k) => [cell, errors[k]]));
     let surplus = (1 - goal.remaining) * oneNorm(errors);
-    while (surplus > 0 && waiting.size > 0) {
+    const isMet = (): boolean => surplus <= 0 && editor.cells.size >= (goal.minElements ?? 0);
+    while (!isMet() && waiting.size > 0) {
       const ranked = [...waiting].sort(([, a], [, b]) => b - a), [[, worst]] = ranked;
       // No half of the worst cell is worse than any of these, so one pass can take them all.
       for (const [cell] of ranked.filter(([, error]) => error >= perHalf * worst)) {
-        if (surplus <= 0 || !waiting.has(cell)) continue;
+        if (isMet() || !waiting.has(cell)) continue;
         for (const [parent, halves] of bisect(editor, cell, goal.maxElements)) {
           const error = waiting.get(parent) ?? 0;
           for (const half of halves) waiting.set(half, perHalf * error);

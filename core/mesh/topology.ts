@@ -3,7 +3,7 @@
  * has the number element * (dimension + 1) + face.
  */
 import { faceVertices, subsimplexNodes } from "../element/basis.ts";
-import { elementCount, elementNodes, INTERIOR, type Mesh, nodeCount } from "./mesh.ts";
+import { elementCount, elementNodes, INTERIOR, type Mesh, nodeCount, nodePoint } from "./mesh.ts";
 
 export interface Side {
   element: number;
@@ -35,6 +35,11 @@ export function sideNodes(mesh: Mesh, { element, face }: Side): number[] {
   const { dimension, degree } = mesh, nodes = elementNodes(mesh, element);
   const local = subsimplexNodes(dimension, degree, ...faceVertices(dimension, face));
   return Array.from(local, (k) => nodes[k]);
+}
+
+/** The coordinates of the sides' nodes, one node after another. */
+export function sideCoordinates(mesh: Mesh, sides: Side[]): number[] {
+  return sides.flatMap((side) => sideNodes(mesh, side)).flatMap((node) => nodePoint(mesh, node));
 }
 
 /** The ridges of a face with these vertices: its edges in 3D, its ends in 2D, and none in 1D. */

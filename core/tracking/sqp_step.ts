@@ -50,7 +50,10 @@ const BLOCKED = 0.05;
 /** That takes at most these pseudo-time steps, which aim at this share of ‖r‖. */
 const RESTORATION = { maxIterations: 5, courant: 30, share: 0.1 };
 
-/** Undefined if the linearised problem is singular. Only a search uses the robustness measures. */
+/** A release repairs the mesh only after a step this short, which a crushed element may have stopped. */
+const HELD_BACK = 0.25;
+
+/** Undefined if the linearised problem is singular. */
 export function sqpStep(
   workspace: Workspace,
   stage: Stage,
@@ -75,7 +78,8 @@ export function sqpStep(
   const { error, ...measured } = measure(objective, search);
 
   // Collapse, straightening and re-initialisation.
-  const { iterate: next = accepted, ...changes } = stage.kind === "search"
+  const isHeldBack = options.start !== "direct" && search.length < HELD_BACK;
+  const { iterate: next = accepted, ...changes } = stage.kind === "search" || isHeldBack
     ? timed(work, "mesh changes", () => modify(workspace, accepted, { ...measured, mayCollapse }))
     : UNMODIFIED;
 

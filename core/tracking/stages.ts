@@ -6,7 +6,7 @@ import type { StrainFrame } from "./mesh_terms/elasticity.ts";
  * start:   the p = 0 solution on the starting mesh.
  * capture: pseudo-time steps at a higher degree, on a mesh that does not move.
  * search:  SQP steps with damping and the robustness measures, until progress stops.
- * release: SQP steps on a fixed topology while the damping fades, until progress stops.
+ * release: SQP steps without refinement while the damping fades, until progress stops.
  * settle:  Newton's method, until r = 0.
  * judge:   the diagnostics, which end the solve or call for a remedy.
  */

@@ -107,7 +107,12 @@ function afterStart(brief: Brief, leastQ = 1): Stage[] {
   if (options.frozenMesh) return stagesLike(last, "settle", "judge");
   if (options.start === "continuation") return continuation(brief, leastQ);
   const maxIterations = Math.ceil(DIRECT_SEARCH_SHARE * options.maxIterations);
-  return [{ ...last, maxIterations }, ...searchAndJudge(last).slice(1)];
+  const release: Stage = {
+    ...last,
+    kind: "release",
+    maxIterations: options.maxIterations - maxIterations,
+  };
+  return [{ ...last, maxIterations }, release, ...stagesLike(last, "settle", "judge")];
 }
 
 /** From the problem's own mesh, which knows nothing of the shocks. */

@@ -89,22 +89,6 @@ Deno.test("a moving shock is tracked exactly in any units, even over a very shor
   }
 });
 
-Deno.test("a search at p = 1 that runs out of steps goes back to p = 0, once", () => {
-  const problem = movingShock();
-  problem.boundaries.tmin = { type: "state", u: "x < 0.25 ? 0.75 + x^2 : 0" };
-  const degreesSearched = (maxIterations) => {
-    const checkpoint = new Tracker(problem).checkpoint();
-    checkpoint.stages.find(({ p }) => p === 1).maxIterations = maxIterations;
-    const tracker = new Tracker(problem, {}, { checkpoint });
-    while (!tracker.finished) tracker.advance();
-    assert.equal(tracker.result().status, "converged");
-    return tracker.history.map(({ degree }) => degree.solution)
-      .filter((p, k, all) => p !== all[k - 1]);
-  };
-  assert.deepEqual(degreesSearched(100), [0, 1]);
-  assert.deepEqual(degreesSearched(6), [0, 1, 0, 1]);
-});
-
 Deno.test("a solution on a frozen mesh is refused, however small its residual", () => {
   const { residual, status } = track(movingShock(), { frozenMesh: true });
   assert.ok(residual <= 1e-8, `‖r‖ = ${residual}`);

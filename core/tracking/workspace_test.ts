@@ -67,13 +67,16 @@ function denseStep(objective: Objective, iterate: Iterate, options: SolverOption
     .add(enriched.mmul(enriched.transpose()));
   const kkt = Matrix.zeros(size + n, size + n).setSubMatrix(hessian, 0, 0)
     .setSubMatrix(constraint, 0, size).setSubMatrix(constraint.transpose(), size, 0);
-  const step = solve(kkt, Matrix.columnVector([...gradient, ...residual]).neg())
-    .to1DArray().slice(0, size);
+  const cancel = (slope, violation) =>
+    solve(kkt, Matrix.columnVector([...slope, ...violation]).neg()).to1DArray().slice(0, size);
+  const step = cancel(gradient, residual);
+  const pull = columns.map((column) => dot(weighted, column.slice(n + 1)));
   const nodes = new Float64Array(mesh.nodes.length), row = Matrix.rowVector(step);
   free.forEach((place, k) => nodes[place] = step[n + k]);
   return {
     flow: step.slice(0, n),
     mesh: nodes,
+    correction: cancel(pull, residual).slice(0, n),
     change: row.mmul(enriched).to1DArray(),
     slope: dot(gradient, step),
     curvature: dot(row.mmul(hessian).to1DArray(), step),
@@ -115,8 +118,14 @@ for (const { name, cells, p, q } of SETTINGS) {
             shape: { ...options.distortion, strictness: 0.5 },
           };
           expected ??= denseStep(objective, iterate, options, free);
-          const found = workspace.searchDirection(objective, evaluate(objective, iterate), GAMMA);
+          const at = evaluate(objective, iterate);
+          const found = workspace.searchDirection(objective, at, GAMMA);
           assert.ok(found);
+          if (method === "coupled") {
+            // One sweep, without multipliers, leaves an error of the order of 1/ω².
+            const { flow } = found.step.correction(at.residual, at.weighted);
+            assertVectorsNear(flow, expected.correction, 1e-2, `${flux}: correction`);
+          }
           for (const part of ["flow", "mesh", "change", "slope", "curvature"] as const) {
             const [ours, dense] = [found.step[part], expected[part]]
               .map((value) => typeof value === "number" ? [value] : value);
