@@ -117,7 +117,10 @@ export const solverSchema = z.strictObject({
   lineSearch: group({
     sufficientDecrease: fraction(1e-4, "Armijo's constant (c)"),
     maxBacktracks: count(8, "The most halvings of a step"),
-    corrections: count(1, "Second-order corrections of each trial; the paper has none"),
+    corrections: count(
+      1,
+      "Second-order corrections of each trial, to r and to R; the paper has none",
+    ),
     penalty: choice(
       ["multipliers", "monotone"],
       "Find μ afresh at each step, no less than the typical multiplier; or, as the paper does, never lower it",
