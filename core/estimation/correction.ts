@@ -34,6 +34,7 @@ const STIFFNESS = 100, LEAST_STIFFNESS = 1e-3;
 const USUAL_RATIO = 0.5;
 /** A smaller ‖R‖ leaves nothing for curved elements to find. */
 const EXACT = 1e-6;
+const ROUND_OFF = 1e-12;
 
 /** All in the user's units. */
 export interface Correction {
@@ -56,23 +57,26 @@ export interface Correction {
   shares(gradient: Displacement): Float64Array;
 }
 
-/** Whether a straight mesh holds the flow exactly, as it can where all the jumps are plane. */
-function isExact(model: Model, given: Iterate): boolean {
-  if (given.mesh.degree > 1) return false;
-  const grid = new Discretisation(model, given.mesh, given.degree);
-  const error = norm(grid.enrichedResidual(given));
+/** ‖R‖ on a straight mesh, which holds the flow exactly if all the jumps are plane; infinite on a curved one. */
+function straightResidual(model: Model, flow: Iterate): number {
+  if (flow.mesh.degree > 1) return Infinity;
+  const grid = new Discretisation(model, flow.mesh, flow.degree);
+  const error = norm(grid.enrichedResidual(flow));
   grid.release();
-  return error < EXACT;
+  return error;
 }
 
 /** The states to step from, best first. */
 function* startingPoints(model: Model, given: Iterate, rise: number): Generator<Iterate> {
   const { degree: p, mesh: { degree: q, dimension } } = given;
+  const residual = straightResidual(model, given), raised = withDegrees(given, p + rise, q);
+  // Only round-off is left to find, and the flow's own degree finds that at less cost.
+  if (residual < ROUND_OFF && straightResidual(model, raised) < ROUND_OFF) yield given;
   // Tetrahedra that are curved already would cost much more, for little.
   const mayBend = dimension === 2 || dimension === 3 && q === 1;
-  if (mayBend && !isExact(model, given)) yield withDegrees(given, p + rise, q + 1);
+  if (mayBend && !(residual < EXACT)) yield withDegrees(given, p + rise, q + 1);
   // Bending an element onto its wall can invert it.
-  yield withDegrees(given, p + rise, q);
+  yield raised;
   // The higher degree may not fit in memory. The error of a lower one is then a generous bound.
   if (rise === 1 && p > 0) yield withDegrees(withDegrees(given, p - 1, q), p, q);
 }
