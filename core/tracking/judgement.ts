@@ -26,7 +26,10 @@ function shortfall({ diagnostics: [residual, ...rest] }: Diagnosis): number {
 }
 
 /** Why a try is not yet the answer; undefined if it is. A singular point always has a large defect. */
-function objectionTo({ diagnostics }: Diagnosis, { keepsViscosity }: Stage): string | undefined {
+export function objectionTo(
+  { diagnostics }: Diagnosis,
+  { keepsViscosity }: Stage,
+): string | undefined {
   const failed = diagnostics.filter(({ passed }) => !passed).map(({ name }) => name);
   if (failed.length > 0) return `these diagnostics failed: ${failed.join(", ")}`;
   const { name, value, limit } = diagnostics.find(({ name }) => name === "Rankine-Hugoniot")!;
