@@ -1,5 +1,6 @@
 /** A thread that helps one solve with its loops. It loads the jobs, and nothing else of the solver. */
 import { ELEMENT_JOB, FACE_JOB } from "../core/dg/assembly/assembly_jobs.ts";
+import { LUMPING_JOB } from "../core/dg/assembly/lumping_job.ts";
 import { FACTOR_JOB } from "../core/linalg/cholesky/factor_job.ts";
 import { BRANCH_JOB, WHOLE_SOLVE_JOB } from "../core/linalg/cholesky/substitution.ts";
 import { BLOCK_PRODUCT_JOB } from "../core/linalg/indexed_blocks.ts";
@@ -12,6 +13,7 @@ const ROLE = "helper thread";
 const JOBS = [
   FACE_JOB,
   ELEMENT_JOB,
+  LUMPING_JOB,
   BLOCK_PRODUCT_JOB,
   MESH_TERM_JOB,
   TERM_JOB,

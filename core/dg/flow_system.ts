@@ -17,6 +17,14 @@ export interface DampedFlow extends Flow {
   damping?: Float64Array;
 }
 
+/** The derivatives of R with the upwind flux, which give r's; and with a chosen flux. */
+export interface Derivatives {
+  constraint: Linearisation;
+  enriched: Linearisation;
+  /** Until this returns, only the blocks across faces may be read. */
+  finish(): void;
+}
+
 export class FlowSystem {
   readonly grid: Discretisation;
   private readonly linearisations: Partial<Record<InteriorFlux | "apart", Linearisation>> = {};
@@ -81,30 +89,28 @@ export class FlowSystem {
 
   /** The derivatives of R with the upwind flux, valid until the next call. */
   linearise(flow: Flow): Linearisation {
-    return timed(this.work, "jacobian", () => {
-      const derivatives = this.linearisations.upwind ??= new Linearisation(this.grid, "upwind");
-      derivatives.update(flow);
-      return derivatives;
-    });
+    const { constraint, finish } = this.startLinearising(flow, "upwind");
+    finish();
+    return constraint;
   }
 
-  /** The derivatives of R with a given flux, from those with the upwind flux. */
-  lineariseWithFlux(flow: Flow, flux: InteriorFlux, upwind: Linearisation): Linearisation {
-    if (flux === "upwind") return upwind;
-    return timed(this.work, "jacobian", () => {
-      const derivatives = this.linearisations[flux] ??= new Linearisation(this.grid, flux, upwind);
-      derivatives.update(flow);
-      return derivatives;
-    });
-  }
-
-  /** The same, but never `upwind` itself, so that the caller may add to them. */
-  lineariseApart(flow: Flow, flux: InteriorFlux, upwind: Linearisation): Linearisation {
-    if (flux !== "upwind") return this.lineariseWithFlux(flow, flux, upwind);
-    return timed(this.work, "jacobian", () => {
-      const derivatives = this.linearisations.apart ??= new Linearisation(this.grid, flux);
-      derivatives.update(flow);
-      return derivatives;
+  /**
+   * Finds the blocks across faces. Helpers go on to the rest while the caller does other work. If
+   * `apart`, the two are never one, so that the caller may add to the second.
+   */
+  startLinearising(flow: Flow, flux: InteriorFlux, apart = false): Derivatives {
+    const { grid, work, linearisations: kept } = this;
+    return timed(work, "jacobian", () => {
+      const constraint = kept.upwind ??= new Linearisation(grid, "upwind");
+      const enriched = flux !== "upwind"
+        ? kept[flux] ??= new Linearisation(grid, flux, constraint)
+        : apart
+        ? kept.apart ??= new Linearisation(grid, flux)
+        : constraint;
+      const distinct = new Set([constraint, enriched]);
+      for (const each of distinct) each.updateAcross(flow);
+      const join = grid.model.team.overlap(() => distinct.forEach((each) => each.updateOwn()));
+      return { constraint, enriched, finish: () => timed(work, "jacobian", join) };
     });
   }
 

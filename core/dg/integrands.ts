@@ -134,7 +134,7 @@ export class Integrands {
 
   /**
    * A function of scaled states, a scaled point and a scaled normal, which `build` sees in the
-   * user's units.
+   * user's units. Its result is valid until its next call.
    */
   pointwise(build: (face: Interface) => Term[]): (...parts: ArrayLike<number>[]) => Float64Array {
     const states = [this.variables(this.components), this.variables(this.components)];
@@ -148,9 +148,11 @@ export class Integrands {
       normal: this.physical(normal),
     });
     const kernel = compile(inputs, outputs), input = new Float64Array(inputs.length);
+    const output = new Float64Array(outputs.length);
     return (...parts) => {
-      parts.reduce((at, part) => (input.set(part, at), at + part.length), 0);
-      const output = new Float64Array(outputs.length);
+      for (let k = 0, at = 0; k < parts.length; k++) {
+        for (let i = 0; i < parts[k].length; i++) input[at++] = parts[k][i];
+      }
       kernel(input, output);
       return output;
     };

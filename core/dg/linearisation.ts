@@ -3,8 +3,10 @@ import type { BlockSparseMatrix } from "../linalg/block_sparse.ts";
 import { type BlockFamily, IndexedBlocks, planBlocks } from "../linalg/indexed_blocks.ts";
 import type { Arena } from "../linalg/kernels/arena.ts";
 import { ArenaMap } from "../linalg/kernels/arena_map.ts";
+import type { Assignment } from "../linalg/threads/team.ts";
 import { Assembler, planAssembly } from "./assembly/assembler.ts";
 import type { JacobianBlocks } from "./assembly/assembly_jobs.ts";
+import { LUMPING_JOB } from "./assembly/lumping_job.ts";
 import type { Discretisation } from "./discretisation.ts";
 import type { InteriorFlux } from "./integrands.ts";
 import type { Flow } from "./model.ts";
@@ -18,6 +20,7 @@ export class Linearisation {
   readonly arena: Arena;
   private readonly assembler: Assembler;
   private readonly products: IndexedBlocks;
+  private readonly lump: Assignment<Uint8Array>;
 
   /** With another flux than the upwind one, it adds to the `upwind` derivatives at the same flow. */
   constructor(private readonly grid: Discretisation, flux: InteriorFlux, upwind?: Linearisation) {
@@ -27,7 +30,8 @@ export class Linearisation {
     const ownLength = elements * tests * width,
       length = ownLength + elements * (d + 1) * acrossSize;
     const own = map.reserve(length + 1);
-    this.blocks = { own, ownSize: tests * width, width, across: own + ownLength, acrossSize };
+    const across = own + ownLength, acrossNorms = map.reserve(elements * (d + 1));
+    this.blocks = { own, ownSize: tests * width, width, across, acrossSize, acrossNorms };
     const integrals = model.integrals(grid.degree, grid.mesh.degree, flux, true);
     const assembly = planAssembly(map, grid, integrals, this.blocks);
     const products = planBlocks(map, blockFamilies(grid, this.blocks), elements, tests);
@@ -35,11 +39,17 @@ export class Linearisation {
     this.arena.reals[own + length] = 0;
     this.assembler = new Assembler(team, assembly, [this.arena, ...upwind ? [upwind.arena] : []]);
     this.products = new IndexedBlocks(team, products, this.arena);
+    this.lump = team.assign(LUMPING_JOB, assembly, [this.arena]);
   }
 
-  /** Finds the derivatives at a flow. */
-  update(flow: Flow): void {
-    this.assembler.assemble(flow);
+  /** Finds the blocks across faces at a flow. `updateOwn` must follow. */
+  updateAcross(flow: Flow): void {
+    this.assembler.integrateFaces(flow);
+  }
+
+  /** Finds each element's own blocks, at that same flow. */
+  updateOwn(): void {
+    this.assembler.sumElements();
   }
 
   /** Adds to the derivative of one of an element's rows by one of its own unknowns. */
@@ -50,14 +60,8 @@ export class Linearisation {
 
   /** The norm of each block across a face, by its place in `Connections.elementSides`. */
   acrossNorms(): Float64Array {
-    const { across, acrossSize } = this.blocks, { reals } = this.arena;
-    const norms = new Float64Array(this.grid.connections.elementSides.length);
-    for (let k = 0, at = across; k < norms.length; k++) {
-      let sum = 0;
-      for (const end = at + acrossSize; at < end; at++) sum += reals[at] * reals[at];
-      norms[k] = Math.sqrt(sum);
-    }
-    return norms;
+    const { acrossNorms } = this.blocks, { length } = this.grid.connections.elementSides;
+    return this.arena.reals.slice(acrossNorms, acrossNorms + length);
   }
 
   /**
@@ -65,16 +69,7 @@ export class Linearisation {
    * with a Δu that is continuous there stays the same.
    */
   lumpAcross(marks: Uint8Array): void {
-    const { dimension: d, faceSize, elementSides, sideViews } = this.grid.connections;
-    const { own, ownSize, across, acrossSize, byView } = this.assembler.plan.jacobian!;
-    const { kernels } = this.arena, m = this.grid.components;
-    for (let k = 0; k < marks.length; k++) {
-      if (!marks[k]) continue;
-      const from = across + k * acrossSize, to = own + Math.floor(k / (d + 1)) * ownSize;
-      const { rows, columns } = byView[sideViews[elementSides[k]]];
-      kernels.addScattered(from, faceSize.test * m, faceSize.trial * m, rows, columns, to, 1);
-      kernels.clear(from, acrossSize);
-    }
+    this.lump(marks, this.grid.elements);
   }
 
   /** Writes ∂r/∂u, the restriction of ∂R/∂u to the test functions of degree p. */

@@ -16,7 +16,8 @@ const TOLERANCE = 1e-6;
 function checkEnriched(system: FlowSystem, flow: DampedFlow, flux: InteriorFlux) {
   const enriched = (at: DampedFlow) => system.withFlux(at, flux, system.enrichedResidual(at));
   const rows = system.grid.elements * system.grid.tests;
-  const linear = system.lineariseWithFlux(flow, flux, system.linearise(flow));
+  const { enriched: linear, finish } = system.startLinearising(flow, flux);
+  finish();
   const parts = [
     ["flow", flow.values, (values: Float64Array) => ({ ...flow, values })],
     [

@@ -55,10 +55,10 @@ export interface FaceSurvey {
   elements: number[];
   /** On a boundary, what holds there. */
   condition?: Condition;
-  samples: FaceSample[];
+  samples(): FaceSample[];
 }
 
-/** Takes the scaled inner state, outer state, point and normal, as far as it needs them. */
+/** Takes the scaled inner state, outer state, point and normal, as far as it needs them. Its result is valid until its next call. */
 export type PointFunction = (...parts: ArrayLike<number>[]) => Float64Array;
 
 export interface Survey {

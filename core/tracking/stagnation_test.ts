@@ -46,7 +46,12 @@ Deno.test("the penalty's derivatives agree with finite differences", () => {
   const random = seededRandom(3);
   const { flow, system, penalty, rows } = penaltyOf(() => [0.1 * random(), 1 + 0.1 * random()]);
   const direction = flow.values.map(() => random() - 0.5), step = 1e-6;
-  const upwind = system.linearise(flow), apart = system.lineariseApart(flow, "upwind", upwind);
+  const { constraint: upwind, enriched: apart, finish } = system.startLinearising(
+    flow,
+    "upwind",
+    true,
+  );
+  finish();
   penalty.addDerivativesTo(apart, flow);
   const [without, both] = [upwind, apart].map((derivatives) => {
     const product = rows().fill(0);

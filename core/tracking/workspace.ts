@@ -42,11 +42,8 @@ export class Workspace {
     neglect: Neglect = {},
   ): (Direction & { neglected?: NeglectedSides }) | undefined {
     const { options, work } = this, { system, flux, stagnation } = objective, { iterate } = at;
-    const constraint = system.linearise(iterate), motion = new Motion(iterate.mesh);
-    const enriched = stagnation
-      ? system.lineariseApart(iterate, flux, constraint)
-      : system.lineariseWithFlux(iterate, flux, constraint);
-    stagnation?.addDerivativesTo(enriched, iterate);
+    const { constraint, enriched, finish } = system.startLinearising(iterate, flux, !!stagnation);
+    const motion = new Motion(iterate.mesh);
     const { frame } = options.regularisation;
     const subproblem = {
       objective,
@@ -63,12 +60,20 @@ export class Workspace {
     const neglected = isReduced
       ? undefined
       : timed(work, "analysis", () => neglectedSides(subproblem, tolerance, neglect));
+    let solver: StepSolver;
+    try {
+      // This thread analyses the matrix's pattern while the helpers work on its numbers.
+      solver = this.solver(system, at, neglected);
+    } finally {
+      finish();
+    }
+    stagnation?.addDerivativesTo(enriched, iterate);
     if (neglected) {
       for (const each of new Set([constraint, enriched])) {
-        each.lumpAcross(neglected);
+        timed(work, "jacobian", () => each.lumpAcross(neglected));
       }
     }
-    const step = this.solver(system, at, neglected).solve(subproblem);
+    const step = solver.solve(subproblem);
     work.counts.krylovIterations += step?.iterations ?? 0;
     return step && { step, motion, neglected };
   }

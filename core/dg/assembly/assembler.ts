@@ -110,11 +110,11 @@ export class Assembler {
 
   /** The plan's arena comes first, and then any whose derivatives it adds to. */
   constructor(team: Team, readonly plan: AssemblyPlan, readonly arenas: Arena[]) {
-    this.faces = team.assign(FACE_JOB, plan, arenas.slice(0, 1));
+    this.faces = team.assign(FACE_JOB, plan, arenas);
     this.elements = team.assign(ELEMENT_JOB, plan, arenas);
   }
 
-  /** Only fills the faces' slots. */
+  /** Fills the faces' slots, and any blocks across them. */
   integrateFaces(flow: Flow): void {
     const { plan, arenas: [{ reals }] } = this;
     reals.set(flow.values, plan.values);
@@ -123,9 +123,14 @@ export class Assembler {
     this.faces(settingsOf(flow), plan.connections.patches.length);
   }
 
+  /** Completes the assembly that `integrateFaces` began. */
+  sumElements(): void {
+    this.elements(null, this.plan.connections.elements);
+  }
+
   assemble(flow: Flow): void {
     this.integrateFaces(flow);
-    this.elements(null, this.plan.connections.elements);
+    this.sumElements();
     this.assembled = settingsOf(flow);
   }
 

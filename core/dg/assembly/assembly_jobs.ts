@@ -1,6 +1,7 @@
 /**
  * The two loops that assemble R and its derivatives. First each face integrates its flux into a slot
- * of its own. Then each element integrates its volume term, and takes in the slots of its faces.
+ * of its own, and writes the blocks across it. Then each element integrates its volume term, and takes
+ * in the slots of its faces.
  */
 import type { Arena } from "../../linalg/kernels/arena.ts";
 import { type Scratch, scratchOf, type Table } from "../../linalg/kernels/arena_map.ts";
@@ -18,6 +19,8 @@ export interface JacobianBlocks {
   /** For each of an element's sides, its tests on the face against the other side's unknowns on it. */
   across: number;
   acrossSize: number;
+  /** The norm of each of those. */
+  acrossNorms: number;
 }
 
 /**
@@ -58,6 +61,9 @@ export interface AssemblyPlan {
 /** The values of `FLUX_SETTINGS`. */
 export type AssemblyOrder = number[];
 
+/** A face's flux leaves its inner element and enters its outer one. */
+const signOf = (side: number): number => 1 - 2 * (side & 1);
+
 /** One thread's part in an assembly. Below, m counts components and d coordinates. */
 class AssemblyWork {
   private readonly volume?: Integrator;
@@ -85,12 +91,14 @@ class AssemblyWork {
   }
 
   integrateFaces(settings: AssemblyOrder, from: number, end: number): void {
-    const { connections, components: m, slots, slotSize } = this.plan, { reals } = this.arena;
+    const { connections, components: m, slots, slotSize, jacobian } = this.plan;
+    const { reals } = this.arena;
     const { sideElements, sideViews, views, orientations, patches, faceSize } = connections;
     reals.set(settings, this.scratch + 1);
     for (let face = from; face < end; face++) {
       const inner = sideElements[2 * face], outer = sideElements[2 * face + 1];
       const integrator = this.faces[outer < 0 ? 1 + patches[face] : 0];
+      if (outer < 0 && jacobian) this.writeAcross(2 * face);
       if (!integrator) continue;
       const { trial, geometry } = views[sideViews[2 * face]], n = faceSize.trial;
       reals[integrator.uniforms] = orientations[face];
@@ -100,17 +108,20 @@ class AssemblyWork {
       }
       this.loadCoordinates(inner, geometry, faceSize.geometry, integrator.coordinates);
       integrator.integrate(slots + face * slotSize);
+      if (outer >= 0 && jacobian) this.writeAcross(2 * face), this.writeAcross(2 * face + 1);
     }
   }
 
   sumElements(from: number, end: number): void {
-    const { dimension: d, elementSides, sideElements } = this.plan.connections;
+    const { connections: { dimension: d, elementSides, sideElements }, jacobian } = this.plan;
     for (let element = from; element < end; element++) {
       if (this.volume) this.startFromVolume(this.volume, element);
-      else if (this.upwind) this.startFromUpwind(this.upwind, element);
+      else if (jacobian) {
+        this.startBlock(jacobian.own + element * jacobian.ownSize, jacobian.ownSize);
+      }
       for (let k = element * (d + 1); k < (element + 1) * (d + 1); k++) {
         const side = elementSides[k];
-        if (this.volume || sideElements[side ^ 1] >= 0) this.addSide(element, k, side);
+        if (this.volume || sideElements[side ^ 1] >= 0) this.addSide(element, side);
       }
     }
   }
@@ -127,31 +138,48 @@ class AssemblyWork {
       }
       return;
     }
-    const { own, ownSize, across, acrossSize, byComponents, byNodes } = jacobian;
+    const { own, ownSize, byComponents, byNodes } = jacobian;
     const to = own + element * ownSize, byMesh = size.test * size.geometry;
     const meshPart = volumeSlot + m * size.test, flowPart = meshPart + m * d * byMesh;
     kernels.clear(to, ownSize);
-    kernels.clear(across + element * (d + 1) * acrossSize, (d + 1) * acrossSize);
     kernels.addScattered(meshPart, m * d, byMesh, byComponents.mesh, byNodes.mesh, to, 1);
     const byFlow = size.test * size.trial;
     kernels.addScattered(flowPart, m * m, byFlow, byComponents.flow, byNodes.flow, to, 1);
   }
 
-  private startFromUpwind(upwind: Arena, element: number): void {
-    const { own, ownSize, across, acrossSize } = this.plan.jacobian!;
-    const copy = (at: number, size: number): void => {
-      const first = at + element * size;
-      this.arena.reals.set(upwind.reals.subarray(first, first + size), first);
-    };
-    copy(own, ownSize);
-    copy(across, (this.plan.connections.dimension + 1) * acrossSize);
+  /** Starts a block from the upwind flux's, if this flux adds to that, or else from zero. */
+  private startBlock(at: number, size: number): void {
+    const { arena, upwind } = this;
+    if (upwind) arena.reals.set(upwind.reals.subarray(at, at + size), at);
+    else arena.kernels.clear(at, size);
   }
 
-  /** A face's flux leaves its inner element and enters its outer one. */
-  private addSide(element: number, place: number, side: number): void {
+  /** The block is zero on a boundary. */
+  private writeAcross(side: number): void {
+    const { plan, arena: { reals, kernels } } = this, { components: m } = plan;
+    const { faceSize, sideElements, sidePlaces } = plan.connections;
+    const { across, acrossSize, acrossNorms, acrossByComponents, acrossByNodes } = plan.jacobian!;
+    const to = across + sidePlaces[side] * acrossSize, byFlow = faceSize.test * faceSize.trial;
+    this.startBlock(to, acrossSize);
+    if (sideElements[side ^ 1] >= 0) {
+      const far = this.slopesBy(side ^ 1);
+      kernels.addScattered(far, m * m, byFlow, acrossByComponents, acrossByNodes, to, signOf(side));
+    }
+    let sum = 0;
+    for (let at = to; at < to + acrossSize; at++) sum += reals[at] * reals[at];
+    reals[acrossNorms + sidePlaces[side]] = Math.sqrt(sum);
+  }
+
+  /** Where a face's slot holds the derivatives by one side's unknowns. They come last. */
+  private slopesBy(side: number): number {
+    const { slots, slotSize, jacobian } = this.plan;
+    return slots + ((side >> 1) + 1) * slotSize - (2 - (side & 1)) * jacobian!.acrossSize;
+  }
+
+  private addSide(element: number, side: number): void {
     const { plan, arena: { reals, kernels } } = this, { components: m, jacobian } = plan;
-    const { dimension: d, size, faceSize, sideElements, sideViews, views } = plan.connections;
-    const slot = plan.slots + (side >> 1) * plan.slotSize, outer = side & 1, sign = 1 - 2 * outer;
+    const { dimension: d, size, faceSize, sideViews, views } = plan.connections;
+    const slot = plan.slots + (side >> 1) * plan.slotSize, sign = signOf(side);
     if (!jacobian) {
       const nodes = views[sideViews[side]].test;
       for (let i = 0; i < nodes.length; i++) {
@@ -160,17 +188,13 @@ class AssemblyWork {
       }
       return;
     }
-    const { byComponents, acrossByComponents, acrossByNodes } = jacobian;
+    const { byComponents } = jacobian;
     const byNodes = jacobian.byView[sideViews[side]],
       own = jacobian.own + element * jacobian.ownSize;
     const byMesh = faceSize.test * faceSize.geometry, byFlow = faceSize.test * faceSize.trial;
-    const meshPart = slot + m * faceSize.test, flowPart = meshPart + m * d * byMesh;
-    const near = flowPart + outer * m * m * byFlow, far = flowPart + (1 - outer) * m * m * byFlow;
+    const meshPart = slot + m * faceSize.test, near = this.slopesBy(side);
     kernels.addScattered(meshPart, m * d, byMesh, byComponents.mesh, byNodes.mesh, own, sign);
     kernels.addScattered(near, m * m, byFlow, byComponents.flow, byNodes.flow, own, sign);
-    if (sideElements[side ^ 1] < 0) return;
-    const across = jacobian.across + place * jacobian.acrossSize;
-    kernels.addScattered(far, m * m, byFlow, acrossByComponents, acrossByNodes, across, sign);
   }
 
   /** Copies the states at some of an element's nodes, component by component. */
@@ -193,8 +217,8 @@ class AssemblyWork {
 
 export const FACE_JOB: Job<AssemblyPlan, AssemblyOrder> = {
   name: "faces",
-  open(plan, [arena], thread) {
-    const work = new AssemblyWork(plan, arena, undefined, thread);
+  open(plan, [arena, upwind], thread) {
+    const work = new AssemblyWork(plan, arena, upwind, thread);
     return (settings, from, end) => work.integrateFaces(settings, from, end);
   },
 };

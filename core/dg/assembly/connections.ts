@@ -16,8 +16,9 @@ export interface Connections {
   elementNodes: Int32Array;
   /** Each element's sides, at [element * (dimension + 1) + k]. */
   elementSides: Int32Array;
-  /** By side: its element, or −1 beyond a boundary; and its place in `views`. */
+  /** By side: its element, or −1 beyond a boundary; and its places in `elementSides` and `views`. */
   sideElements: Int32Array;
+  sidePlaces: Int32Array;
   sideViews: Int32Array;
   /** For each order in which a face may take an element's vertices, the element's nodes on it. */
   views: ByBasis<Int32Array>[];
@@ -35,7 +36,7 @@ export function connect(mesh: Mesh, degree: number, faces: Face[]): Connections 
   });
   const elementSides = new Int32Array(elements * (d + 1)), found = new Int32Array(elements);
   const sideElements = new Int32Array(2 * faces.length).fill(-1);
-  const sideViews = new Int32Array(2 * faces.length);
+  const sidePlaces = new Int32Array(2 * faces.length), sideViews = new Int32Array(2 * faces.length);
   const orientations = new Int8Array(faces.length), patches = new Int32Array(faces.length);
   const views: Connections["views"] = [], viewNumbers: number[] = [];
   for (let face = 0; face < faces.length; face++) {
@@ -46,7 +47,8 @@ export function connect(mesh: Mesh, degree: number, faces: Face[]): Connections 
       const { element, vertices } = sides[k];
       const order = vertices.reduce((digits, vertex) => 4 * digits + vertex);
       viewNumbers[order] ??= views.push(byBasis((n) => subsimplexNodes(d, n, ...vertices))) - 1;
-      elementSides[element * (d + 1) + found[element]++] = side;
+      sidePlaces[side] = element * (d + 1) + found[element]++;
+      elementSides[sidePlaces[side]] = side;
       sideElements[side] = element;
       sideViews[side] = viewNumbers[order];
     }
@@ -59,6 +61,7 @@ export function connect(mesh: Mesh, degree: number, faces: Face[]): Connections 
     elementNodes: mesh.elements,
     elementSides,
     sideElements,
+    sidePlaces,
     sideViews,
     views,
     orientations,

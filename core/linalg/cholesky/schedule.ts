@@ -69,24 +69,25 @@ export function listUpdates(
   rowStart: Int32Array,
   rows: Int32Array,
 ): Updates {
-  const start = new Int32Array(columnStart.length);
-  const forEach = (
-    visit: (target: number, source: number, at: number, offset: number) => void,
-  ): void => {
-    for (let s = 0; s + 1 < rowStart.length; s++) {
-      for (let at = rowStart[s], offset = 0, target = -1; at < rowStart[s + 1]; at++) {
-        if (owner[rows[at]] !== target) visit(target = owner[rows[at]], s, at, offset);
-        offset += sizes[rows[at]];
-      }
+  const start = new Int32Array(columnStart.length), sources = rowStart.length - 1;
+  for (let s = 0; s < sources; s++) {
+    for (let at = rowStart[s], target = -1; at < rowStart[s + 1]; at++) {
+      if (owner[rows[at]] !== target) start[(target = owner[rows[at]]) + 1]++;
     }
-  };
-  forEach((target) => start[target + 1]++);
+  }
   for (let t = 1; t < start.length; t++) start[t] += start[t - 1];
-  const next = start.slice(),
-    [source, from, offset] = [0, 1, 2].map(() => new Int32Array(start.at(-1)!));
-  forEach((target, s, at, unknowns) => {
-    const k = next[target]++;
-    source[k] = s, from[k] = at, offset[k] = unknowns;
-  });
+  const next = start.slice(), count = start.at(-1)!;
+  const source = new Int32Array(count),
+    from = new Int32Array(count),
+    offset = new Int32Array(count);
+  for (let s = 0; s < sources; s++) {
+    for (let at = rowStart[s], unknowns = 0, target = -1; at < rowStart[s + 1]; at++) {
+      if (owner[rows[at]] !== target) {
+        const k = next[target = owner[rows[at]]]++;
+        source[k] = s, from[k] = at, offset[k] = unknowns;
+      }
+      unknowns += sizes[rows[at]];
+    }
+  }
   return { rowStart, rows, start, source, from, offset };
 }

@@ -2,26 +2,27 @@
 
 import type { BlockPattern } from "../block_sparse.ts";
 
-/** Compressed rows from a function that reports the same entries each time it is called. */
-function compress(
-  rowCount: number,
-  report: (add: (row: number, column: number) => void) => void,
-): BlockPattern {
-  const rowStart = new Int32Array(rowCount + 1);
-  report((row) => rowStart[row + 1]++);
-  for (let row = 0; row < rowCount; row++) rowStart[row + 1] += rowStart[row];
-  const columns = new Int32Array(rowStart[rowCount]), next = rowStart.slice();
-  report((row, column) => columns[next[row]++] = column);
-  return { rowStart, columns };
+/** Turns the count of row r's entries, at [r + 1], into where each row starts; and makes room. */
+function rowsFromCounts(counts: Int32Array): BlockPattern & { next: Int32Array } {
+  for (let row = 1; row < counts.length; row++) counts[row] += counts[row - 1];
+  return { rowStart: counts, columns: new Int32Array(counts.at(-1)!), next: counts.slice() };
 }
 
 /** For each block, the cliques that hold it, ascending. */
 export function cliquesOfBlocks(blockCount: number, cliques: Int32Array[]): BlockPattern {
-  return compress(blockCount, (add) => {
-    cliques.forEach((clique, c) => {
-      for (let i = 0; i < clique.length; i++) add(clique[i], c);
-    });
-  });
+  const counts = new Int32Array(blockCount + 1);
+  for (const clique of cliques) for (let i = 0; i < clique.length; i++) counts[clique[i] + 1]++;
+  const { rowStart, columns, next } = rowsFromCounts(counts);
+  for (let c = 0; c < cliques.length; c++) {
+    for (let i = 0, clique = cliques[c]; i < clique.length; i++) columns[next[clique[i]]++] = c;
+  }
+  return { rowStart, columns };
+}
+
+function firstEliminated(clique: Int32Array, place: Int32Array): number {
+  let first = clique[0];
+  for (let i = 1; i < clique.length; i++) if (place[clique[i]] < place[first]) first = clique[i];
+  return first;
 }
 
 /**
@@ -29,16 +30,19 @@ export function cliquesOfBlocks(blockCount: number, cliques: Int32Array[]): Bloc
  * as coupling every pair. Rows are unsorted and may repeat a column.
  */
 export function starPattern(cliques: Int32Array[], place: Int32Array): BlockPattern {
-  return compress(place.length, (add) => {
-    for (const clique of cliques) {
-      let first = clique[0];
-      for (let i = 1; i < clique.length; i++) {
-        if (place[clique[i]] < place[first]) first = clique[i];
-      }
-      for (let i = 0; i < clique.length; i++) {
-        add(first, clique[i]);
-        add(clique[i], first);
-      }
+  const counts = new Int32Array(place.length + 1), firsts = new Int32Array(cliques.length);
+  for (let c = 0; c < cliques.length; c++) {
+    const clique = cliques[c];
+    firsts[c] = firstEliminated(clique, place);
+    counts[firsts[c] + 1] += clique.length;
+    for (let i = 0; i < clique.length; i++) counts[clique[i] + 1]++;
+  }
+  const { rowStart, columns, next } = rowsFromCounts(counts);
+  for (let c = 0; c < cliques.length; c++) {
+    for (let i = 0, clique = cliques[c]; i < clique.length; i++) {
+      columns[next[firsts[c]]++] = clique[i];
+      columns[next[clique[i]]++] = firsts[c];
     }
-  });
+  }
+  return { rowStart, columns };
 }

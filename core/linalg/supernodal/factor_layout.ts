@@ -32,6 +32,8 @@ export class FactorLayout {
   /** The first unknown of each column within its supernode, and of each row within its panel. */
   readonly columnOffsets: Int32Array;
   readonly rowOffsets: Int32Array;
+  /** And of each column in the work vector. */
+  private readonly columnSlots: Int32Array;
   readonly flops: number = 0;
   readonly bytes: number;
 
@@ -54,11 +56,13 @@ export class FactorLayout {
     const { columnStart, rowStart, rows, sizes } = supernodes, sides = symmetric ? 1 : 2;
     let slot = 0, square = 0, triangle = 0, records = 0, tallest = 0;
     this.columnOffsets = new Int32Array(sizes.length);
+    this.columnSlots = new Int32Array(sizes.length);
     this.rowOffsets = new Int32Array(rows.length);
     for (let s = 0; s + 1 < columnStart.length; s++) {
       let unknowns = 0, height = 0;
       for (let column = columnStart[s]; column < columnStart[s + 1]; column++) {
         this.columnOffsets[column] = unknowns;
+        this.columnSlots[column] = slot + unknowns;
         unknowns += sizes[column];
       }
       for (let at = rowStart[s]; at < rowStart[s + 1]; at++) {
@@ -97,15 +101,11 @@ export class FactorLayout {
     }
   }
 
-  private firstSlot(column: number): number {
-    return this.nodes[this.supernodes.owner[column]].slot + this.columnOffsets[column];
-  }
-
   private listSlots(): Int32Array {
     const { place, sizes } = this.supernodes;
-    const slots = new Int32Array(sizes.reduce((sum, size) => sum + size, 0));
+    const slots = new Int32Array(this.nodes.reduce((sum, { unknowns }) => sum + unknowns, 0));
     for (let block = 0, at = 0; block < place.length; block++) {
-      const first = this.firstSlot(place[block]);
+      const first = this.columnSlots[place[block]];
       for (let i = 0; i < sizes[place[block]]; i++) slots[at++] = first + i;
     }
     return slots;
@@ -147,21 +147,21 @@ export class FactorLayout {
 
   /** Writes what the pattern alone decides: the solves' table, and the rows of Uᵀ's strips. */
   writeStructure(integers: Int32Array): void {
-    const { vector, supernodes: { rowStart, rows, sizes } } = this;
-    this.nodes.forEach((node, s) => {
-      integers[this.table + 2 * s] = node.width;
-      integers[this.table + 2 * s + 1] = node.strips;
+    const { vector, nodes, columnSlots, supernodes: { rowStart, rows, sizes } } = this;
+    for (let s = 0; s < nodes.length; s++) {
+      const { width, strips, records } = nodes[s], first = records + this.recordShift + RECORD_ROWS;
+      integers[this.table + 2 * s] = width;
+      integers[this.table + 2 * s + 1] = strips;
       let row = 0;
-      const append = (slot: number): void => {
-        const record = node.records + this.recordShift + RECORD_LENGTH * (row >> 2);
-        integers[record + RECORD_ROWS + (row++ & 3)] = vector + slot;
-      };
       for (let at = rowStart[s]; at < rowStart[s + 1]; at++) {
-        const first = this.firstSlot(rows[at]);
-        for (let i = 0; i < sizes[rows[at]]; i++) append(first + i);
+        for (let slot = columnSlots[rows[at]], end = slot + sizes[rows[at]]; slot < end; slot++) {
+          integers[first + RECORD_LENGTH * (row >> 2) + (row++ & 3)] = vector + slot;
+        }
       }
-      while (row < 4 * node.strips) append(this.slotCount - 1);
-    });
+      while (row < 4 * strips) {
+        integers[first + RECORD_LENGTH * (row >> 2) + (row++ & 3)] = vector + this.slotCount - 1;
+      }
+    }
   }
 
   /** Writes the rows of L's strips: those of Uᵀ's, each moved to where pivoting took it. */

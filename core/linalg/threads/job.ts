@@ -28,13 +28,20 @@ export interface Run<Order> {
   grain: number;
   /** Shared counters: at `DONE` and `FAILED`, and of the items taken from each share. */
   progress: Int32Array;
+  /** A run that must be over before this one begins. */
+  after?: Pick<Run<unknown>, "progress" | "count">;
 }
 export const DONE = 0, FAILED = 1;
 /** Each share's counter has a cache line to itself. */
 const takenAt = (share: number): number => 16 * (share + 1);
 
-export function startRun<Order>(run: Omit<Run<Order>, "progress">): Run<Order> {
-  return { ...run, progress: new Int32Array(new SharedArrayBuffer(4 * takenAt(run.shares))) };
+export function startRun<Order>(
+  run: Omit<Run<Order>, "progress" | "after">,
+  previous?: Run<unknown>,
+): Run<Order> {
+  const progress = new Int32Array(new SharedArrayBuffer(4 * takenAt(run.shares)));
+  const after = previous && { progress: previous.progress, count: previous.count };
+  return { ...run, progress, after };
 }
 
 /**
@@ -67,7 +74,8 @@ export function waitFor(counters: Int32Array, at: number, target: number): void 
 
 /** Takes items until none is left, and returns how many this thread did. */
 export function takeItems<Order>(work: Work<Order>, run: Run<Order>, thread: number): number {
-  const { order, count, shares, grain, progress } = run;
+  const { order, count, shares, grain, progress, after } = run;
+  if (after) waitFor(after.progress, DONE, after.count);
   let taken = 0;
   for (let turn = 0; turn < shares; turn++) {
     const share = (thread + turn) % shares;

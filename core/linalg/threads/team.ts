@@ -14,7 +14,7 @@ import {
   waitFor,
 } from "./job.ts";
 
-/** A job with its plan. Calling it does `count` items, and returns when all are done. */
+/** A job with its plan. Calling it does `count` items, and returns when all are done; but see `overlap`. */
 export type Assignment<Order> = (order: Order, count: number) => void;
 
 interface Helper {
@@ -45,6 +45,8 @@ export class Team {
   private memoryCount = 0;
   /** The latest milliseconds an item, by job. */
   private readonly paces = new Map<string, number>();
+  /** During the first part of `overlap`: the runs that this thread will join later. */
+  private waiting?: { run: Run<unknown>; join(): void }[];
 
   /** Threads need shared memory, and the SIMD kernels. Without them there is only one. */
   constructor(readonly kernels: KernelChoice = "simd", threads = 1) {
@@ -89,25 +91,44 @@ export class Team {
 
   assign<Plan, Order>(job: Job<Plan, Order>, plan: Plan, arenas: Arena[]): Assignment<Order> {
     const work = job.open(plan, arenas, 0), assignment = { job: job.name, plan, arenas };
-    return (order, count) => {
-      const began = performance.now();
-      const expected = count * (this.paces.get(job.name) ?? Infinity);
-      const wanted = Math.min(this.helpers.length, count - 1, expected / WORTH_A_THREAD - 1);
-      let run: Run<Order> | undefined, done = count;
-      if (wanted >= 1) {
-        const helpers = this.helpers.slice(0, wanted);
-        const shares = job.coarse ? 1 : helpers.length + 1;
-        const grain = job.coarse ? 1 : Math.ceil(count / (LOTS * shares));
-        run = startRun({ order, count, shares, grain });
-        this.callForHelp(helpers, assignment, run);
-        done = takeItems(work, run, 0);
-      } else work(order, 0, count);
-      const spent = performance.now() - began;
-      if (done > 0) this.paces.set(job.name, spent / done);
-      if (!run) return;
-      waitFor(run.progress, DONE, count);
-      if (run.progress[FAILED]) throw new Error(`A helper thread failed at the job "${job.name}".`);
+    const timed = (items: () => number): void => {
+      const began = performance.now(), done = items();
+      if (done > 0) this.paces.set(job.name, (performance.now() - began) / done);
     };
+    return (order, count) => {
+      const expected = count * (this.paces.get(job.name) ?? Infinity);
+      const wanted = Math.min(count - 1, expected / WORTH_A_THREAD - 1);
+      const helpers = this.helpers.slice(0, Math.max(0, wanted)), { waiting } = this;
+      if (helpers.length === 0 && !waiting) return timed(() => (work(order, 0, count), count));
+      const shares = job.coarse ? 1 : helpers.length + 1;
+      const grain = job.coarse ? 1 : Math.ceil(count / (LOTS * shares));
+      const run = startRun({ order, count, shares, grain }, waiting?.at(-1)?.run);
+      this.callForHelp(helpers, assignment, run);
+      const join = (): void => {
+        timed(() => takeItems(work, run, 0));
+        waitFor(run.progress, DONE, count);
+        if (run.progress[FAILED]) {
+          throw new Error(`A helper thread failed at the job "${job.name}".`);
+        }
+      };
+      if (waiting) waiting.push({ run, join });
+      else join();
+    };
+  }
+
+  /**
+   * The assignments that `start` calls return at once, and the helpers begin on them, in order. This
+   * thread is then free for other work, until it calls the function returned, which finishes them.
+   */
+  overlap(start: () => void): () => void {
+    if (this.helpers.length === 0) return start;
+    const waiting: Team["waiting"] = this.waiting = [];
+    try {
+      start();
+    } finally {
+      this.waiting = undefined;
+    }
+    return () => waiting.forEach(({ join }) => join());
   }
 
   /** A helper keeps one plan for each job and arena, so it forgets those of earlier meshes. */

@@ -53,12 +53,21 @@ export interface SubsonicFlow {
   regions: number[][];
   /** The Mach number and the head at each element's Gauss points. */
   points: { mach: number; head: number }[][];
+  /** Into and out of the subsonic elements. */
   passages: Passage[];
   /** The greatest subsonic Mach number. A loss of head matters beside the dynamic head there. */
   fastest: number;
 }
 
-export function subsonicFlow(gamma: number, { elements, faces, pointwise }: Survey): SubsonicFlow {
+const found = new WeakMap<Survey, SubsonicFlow>();
+
+/** Several diagnostics share it. */
+export function subsonicFlow(gamma: number, survey: Survey): SubsonicFlow {
+  if (!found.has(survey)) found.set(survey, findSubsonicFlow(gamma, survey));
+  return found.get(survey)!;
+}
+
+function findSubsonicFlow(gamma: number, { elements, faces, pointwise }: Survey): SubsonicFlow {
   const probe = pointwise(({ inner }) => Object.values(speedAndHead(gamma, inner)));
   const massFlux = pointwise(({ inner, normal }) => [dot(inner.slice(1, -1), normal)]);
   const points = elements.map(({ gaussStates }) =>
@@ -76,7 +85,7 @@ export function subsonicFlow(gamma: number, { elements, faces, pointwise }: Surv
 
   const passagesOf = ({ elements: [inner, outer = -1], samples }: FaceSurvey): Passage[] => {
     const out: Passage["parts"] = [], back: Passage["parts"] = [];
-    for (const { weight, point, normal, states: [near, far = near] } of samples) {
+    for (const { weight, point, normal, states: [near, far = near] } of samples()) {
       const flux = massFlux(near, near, point, normal)[0] + massFlux(far, far, point, normal)[0];
       const [parts, left, entered] = flux > 0 ? [out, near, far] : [back, far, near];
       const [machSquared, before] = probe(left), mach = Math.sqrt(Math.abs(machSquared));
@@ -85,11 +94,12 @@ export function subsonicFlow(gamma: number, { elements, faces, pointwise }: Surv
     return [passage(inner, outer, out), passage(outer, inner, back)].filter(({ mass }) => mass > 0);
   };
   const isSubsonic = machs.map((mach) => mach < 1);
+  const touching = faces.filter(({ elements }) => elements.some((k) => isSubsonic[k]));
   return {
     isSubsonic,
     regions: connectedSets(faces.map(({ elements }) => elements.filter((k) => isSubsonic[k]))),
     points,
-    passages: faces.filter(({ condition }) => condition?.type !== "wall").flatMap(passagesOf),
+    passages: touching.filter(({ condition }) => condition?.type !== "wall").flatMap(passagesOf),
     fastest: Math.min(1, largest(machs)),
   };
 }

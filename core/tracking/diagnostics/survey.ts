@@ -26,7 +26,7 @@ export function surveyOf(grid: Discretisation, iterate: Iterate, emphasis?: Floa
         condition: face.sides.length === 1
           ? problem.boundaries[iterate.mesh.patches[face.patch].name]
           : undefined,
-        samples: faceSamples(iterate, m, face),
+        samples: () => faceSamples(iterate, m, face),
       }));
     },
     conditions: Object.values(problem.boundaries),

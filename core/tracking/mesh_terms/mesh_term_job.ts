@@ -16,13 +16,18 @@ export interface MeshTermPlan {
   tangents: Table;
   slopes: Table;
   curvatures: Table;
-  /** By element: its reference Jacobian, factor and stiffness; its coordinates and displacement, at [axis][n]. */
+  /** By element: its reference Jacobian, factor and stiffness; and, in the integers, its nodes. */
   references: number;
-  coordinates: number;
+  elementNodes: number;
+  /** By node. */
+  places: number;
+  displacement: number;
   /** By element: its f_msh or its strain; and its gradient and Hessian, at [n][axis]. */
   values: number;
   gradients: number;
   hessians: number;
+  /** An element's coordinates and then its displacement, at [axis][n]. */
+  coordinates: Scratch;
   uniforms: Scratch;
   input: Scratch;
   output: Scratch;
@@ -43,6 +48,7 @@ const BENDING = 0, SWELLING = 1, CURVATURE = 2, ELASTICITY = 3, REFERENCE = 4;
 
 class MeshTermWork {
   private readonly kernels: Record<Purpose, LaneFunction>;
+  private readonly coordinates: number;
   private readonly uniforms: number;
   private readonly input: number;
   private readonly output: number;
@@ -53,6 +59,7 @@ class MeshTermWork {
     const { energy, model, strain } = plan.kernels;
     const open = (kernel: LaneKernel): LaneFunction => openLanes(kernel, arena);
     this.kernels = { energy: open(energy), model: open(model), strain: open(strain) };
+    this.coordinates = scratchOf(plan.coordinates, thread);
     this.uniforms = scratchOf(plan.uniforms, thread);
     this.input = scratchOf(plan.input, thread);
     this.output = scratchOf(plan.output, thread);
@@ -61,12 +68,15 @@ class MeshTermWork {
   }
 
   run(order: MeshTermOrder, element: number): void {
-    const { plan, arena, uniforms, input, output } = this, { reals } = arena;
+    const { plan, arena, coordinates, uniforms, input, output } = this, { reals } = arena;
     const { dimension: d, samples, tangents } = plan, { purpose, exponent } = order;
     const reference = plan.references + element * (d * d + 2);
     const factor = reals[reference + d * d], weight = factor * order.weight;
     for (let k = 0; k < d * d; k++) reals[uniforms + REFERENCE + k] = reals[reference + k];
-    const coordinates = plan.coordinates + 2 * element * d * tangents.rows;
+    this.gather(element, plan.places, coordinates);
+    if (purpose === "strain") {
+      this.gather(element, plan.displacement, coordinates + d * tangents.rows);
+    }
     timesTable(arena, coordinates, purpose === "strain" ? 2 * d : d, tangents, input);
     if (purpose === "strain") {
       this.kernels.strain(input, uniforms, output, samples);
@@ -88,6 +98,15 @@ class MeshTermWork {
       samples;
     this.kernels.model(input, uniforms, output, samples);
     this.writeModel(element, pull, Math.max(0, exponent - 1) * pull / residual);
+  }
+
+  private gather(element: number, byNode: number, to: number): void {
+    const { dimension: d, elementNodes, tangents: { rows: nodes } } = this.plan;
+    const { reals, integers } = this.arena;
+    for (let n = 0; n < nodes; n++) {
+      const from = byNode + d * integers[elementNodes + element * nodes + n];
+      for (let axis = 0; axis < d; axis++) reals[to + axis * nodes + n] = reals[from + axis];
+    }
   }
 
   private sum(row: number): number {

@@ -68,6 +68,8 @@ class Bench {
   readonly plan: MeshTermPlan;
   readonly arena: Arena;
   readonly run: Assignment<MeshTermOrder>;
+  /** What `plan.references` now holds. The trials of a step share it. */
+  private loaded?: Pick<Iterate, "memory"> & Pick<Extras, "factors">;
 
   constructor(
     team: Team,
@@ -85,10 +87,13 @@ class Bench {
       slopes: map.table(slopes),
       curvatures: map.table(curvatures),
       references: map.reserve(capacity * (d * d + 2)),
-      coordinates: map.reserve(capacity * 2 * size),
+      elementNodes: 2 * map.reserve(capacity * tangents.rows / 2),
+      places: map.reserve(capacity * size),
+      displacement: map.reserve(capacity * size),
       values: map.reserve(capacity),
       gradients: map.reserve(capacity * size),
       hessians: map.reserve(capacity * size * size),
+      coordinates: map.scratch(2 * size),
       uniforms: map.scratch(WEIGHTS.length + d * d),
       input: map.scratch(2 * d * tangents.columns),
       output: map.scratch(2 * d * slopes.rows + d * d * curvatures.rows),
@@ -100,22 +105,20 @@ class Bench {
 
   /** Copies in the elements' references and coordinates, and any displacement. */
   load({ mesh, memory }: Iterate, { displacement, factors }: Extras): void {
-    const { plan, arena: { reals } } = this, d = plan.dimension, nodes = plan.tangents.rows;
-    const { elements, nodes: places } = mesh;
+    const { plan, loaded, arena: { reals, integers } } = this, d = plan.dimension;
+    integers.set(mesh.elements, plan.elementNodes);
+    reals.set(mesh.nodes, plan.places);
+    if (displacement) reals.set(displacement, plan.displacement);
+    if (loaded?.memory === memory && loaded.factors === factors) return;
     for (let element = 0, at = plan.references; element < memory.length; element++) {
-      const { reference, stiffness } = memory[element],
-        to = plan.coordinates + 2 * element * d * nodes;
+      const { reference, stiffness } = memory[element];
       for (let axis = 0; axis < d; axis++) {
         for (let k = 1; k <= d; k++) reals[at++] = reference[k * d + axis] - reference[axis];
-        for (let n = 0; n < nodes; n++) {
-          const from = elements[element * nodes + n] * d + axis;
-          reals[to + axis * nodes + n] = places[from];
-          if (displacement) reals[to + (d + axis) * nodes + n] = displacement[from];
-        }
       }
       reals[at++] = factors?.[element] ?? 1;
       reals[at++] = stiffness;
     }
+    this.loaded = { memory, factors };
   }
 }
 
