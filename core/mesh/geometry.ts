@@ -139,6 +139,17 @@ export function determinantRange(mesh: Mesh, element: number): [number, number] 
   return simplexDeterminantRange(borrowCoordinates(mesh, element), mesh.dimension, mesh.degree);
 }
 
+const knownRanges = new WeakMap<Mesh, [number, number][]>();
+
+/** Every element's, found once for a mesh, whose nodes must not move afterwards. */
+export function determinantRanges(mesh: Mesh): readonly [number, number][] {
+  if (!knownRanges.has(mesh)) {
+    const length = elementCount(mesh);
+    knownRanges.set(mesh, Array.from({ length }, (_, element) => determinantRange(mesh, element)));
+  }
+  return knownRanges.get(mesh)!;
+}
+
 /** The box around the nodes. */
 export function boundingBox(
   mesh: Pick<Mesh, "dimension" | "nodes">,

@@ -1,6 +1,6 @@
 /** Backtracking on the ℓ₁ merit function f + μ‖r‖₁ (Nocedal & Wright, 2006, section 18.3). */
-import { addScaled, oneNorm, plusScaled } from "../linalg/vector.ts";
-import { determinantRange } from "../mesh/geometry.ts";
+import { oneNorm, plusScaled } from "../linalg/vector.ts";
+import { determinantRanges } from "../mesh/geometry.ts";
 import type { Motion } from "../mesh/motion.ts";
 import type { Displacement, Step } from "./direction/step.ts";
 import type { Iterate } from "./iterate.ts";
@@ -35,12 +35,9 @@ export interface LineSearch {
 const LEAST_JACOBIAN_RATIO = 0.005;
 
 /** Elements that are removed at a smaller ratio than the usual margin must be let reach it. */
-export function isValidMesh({ mesh, memory }: Iterate, removalRatio = 0): boolean {
+export function isValidMesh({ mesh }: Iterate, removalRatio = 0): boolean {
   const margin = Math.min(LEAST_JACOBIAN_RATIO, removalRatio / 10 || Infinity);
-  return memory.every((_, element) => {
-    const [least, greatest] = determinantRange(mesh, element);
-    return least > margin * greatest;
-  });
+  return determinantRanges(mesh).every(([least, greatest]) => least > margin * greatest);
 }
 
 export function displaced(
@@ -55,13 +52,13 @@ export function displaced(
 
 /** The part of a trial's W·R that the step's linear model did not foresee. */
 export function strayOf(
-  trial: Evaluation,
-  start: Evaluation,
-  step: Step,
+  { weighted: to }: Evaluation,
+  { weighted: from }: Evaluation,
+  { change }: Step,
   length: number,
 ): Float64Array {
-  const stray = plusScaled(trial.weighted, -1, start.weighted);
-  addScaled(stray, -length, step.change);
+  const stray = new Float64Array(change.length);
+  for (let i = 0; i < stray.length; i++) stray[i] = to[i] - from[i] - length * change[i];
   return stray;
 }
 
@@ -86,7 +83,7 @@ export function searchLine(
     for (let k = 0; k < options.corrections && Number.isFinite(merit(trial)); k++) {
       // The linearised constraint foresees (1 − α) r.
       const unforeseen = plusScaled(trial.residual, length - 1, start.residual);
-      const correction = step.correction(unforeseen, strayOf(trial, start, step, length));
+      const correction = step.correction(unforeseen, () => strayOf(trial, start, step, length));
       const better = evaluate(objective, displaced(trial.iterate, motion, 1, correction));
       if (!(merit(better) < merit(trial))) break;
       trial = better;

@@ -123,7 +123,7 @@ for (const { name, cells, p, q } of SETTINGS) {
           assert.ok(found);
           if (method === "coupled") {
             // One sweep, without multipliers, leaves an error of the order of 1/ω².
-            const { flow } = found.step.correction(at.residual, at.weighted);
+            const { flow } = found.step.correction(at.residual, () => at.weighted.slice());
             assertVectorsNear(flow, expected.correction, 1e-2, `${flux}: correction`);
           }
           for (const part of ["flow", "mesh", "change", "slope", "curvature"] as const) {

@@ -38,6 +38,17 @@ export interface CliqueTiles {
 /** The bits of a mask. */
 const MOST_GROUPS = 32;
 
+/** Lists the places of a clique's groups in `out`, ascending from `first` on. */
+function sortPlaces(clique: Int32Array, place: Int32Array, out: Int32Array, first: number): void {
+  for (let i = 0, end = first; i < clique.length; i++) {
+    if (clique[i] < 0) continue;
+    const column = place[clique[i]];
+    let at = end++;
+    for (; at > first && out[at - 1] > column; at--) out[at] = out[at - 1];
+    out[at] = column;
+  }
+}
+
 export function planTiles(
   map: ArenaMap,
   { place, sizes }: Supernodes,
@@ -45,42 +56,37 @@ export function planTiles(
   { rows, together }: TermShape,
 ): CliqueTiles {
   const count = cliques.length, start = new Int32Array(count + 1), rankStart = start.slice();
-  const sizeOf = (group: number): number => group < 0 ? -group : sizes[place[group]];
-  cliques.forEach((clique, c) => {
-    start[c + 1] = start[c], rankStart[c + 1] = rankStart[c];
-    for (let i = 0; i < clique.length; i++) {
-      if (clique[i] >= 0) start[c + 1]++;
-      rankStart[c + 1] += sizeOf(clique[i]);
+  for (let c = 0; c < count; c++) {
+    let kept = 0, unknowns = 0;
+    for (let i = 0, clique = cliques[c]; i < clique.length; i++) {
+      if (clique[i] >= 0) kept++;
+      unknowns += clique[i] < 0 ? -clique[i] : sizes[place[clique[i]]];
     }
-  });
-  const columns = new Int32Array(start[count]), ranks = new Int32Array(rankStart[count]);
+    start[c + 1] = start[c] + kept, rankStart[c + 1] = rankStart[c] + unknowns;
+  }
+  const columns = new Int32Array(start[count]), ranks = new Int32Array(rankStart[count]).fill(-1);
   const strips = new Int32Array(count), tiles = new Int32Array(count);
   const firstRank = new Int32Array(sizes.length);
   let widest = 0;
-  cliques.forEach((clique, c) => {
-    let end = start[c], unknowns = 0;
-    for (let i = 0; i < clique.length; i++) {
-      if (clique[i] < 0) continue;
-      let at = end++;
-      for (; at > start[c] && columns[at - 1] > place[clique[i]]; at--) {
-        columns[at] = columns[at - 1];
-      }
-      columns[at] = place[clique[i]];
-    }
-    for (let at = start[c]; at < end; at++) {
+  for (let c = 0; c < count; c++) {
+    const clique = cliques[c];
+    let unknowns = 0;
+    sortPlaces(clique, place, columns, start[c]);
+    for (let at = start[c]; at < start[c + 1]; at++) {
       firstRank[columns[at]] = unknowns;
       unknowns += sizes[columns[at]];
     }
     for (let i = 0, at = rankStart[c]; i < clique.length; i++) {
-      const group = clique[i];
-      for (let k = 0; k < sizeOf(group); k++) {
-        ranks[at++] = group < 0 ? -1 : firstRank[place[group]] + k;
+      if (clique[i] < 0) at -= clique[i];
+      else {
+        const column = place[clique[i]], first = firstRank[column];
+        for (let k = 0, size = sizes[column]; k < size; k++) ranks[at++] = first + k;
       }
     }
     strips[c] = stripCount(unknowns);
     tiles[c] = map.reserve(tilesLength(strips[c], strips[c]));
     widest = Math.max(widest, rankStart[c + 1] - rankStart[c]);
-  });
+  }
   const groupSize = together * Math.max(1, Math.ceil(rows / together / MOST_GROUPS));
   const groups = Math.max(1, Math.ceil(rows / groupSize)), listLength = Math.max(widest, rows);
   const panel = map.scratch(4 * (stripCount(widest) + 1) * groups * groupSize);

@@ -41,7 +41,8 @@ export function openArena(simd: SimdMemory): Arena {
   return {
     reals: new Float64Array(memory.buffer),
     integers: new Int32Array(memory.buffer),
-    kernels: exports as unknown as Kernels,
+    // Each instance's exports have a shape of their own, which would slow every call. Copies share one.
+    kernels: { ...exports } as unknown as Kernels,
     simd,
   };
 }

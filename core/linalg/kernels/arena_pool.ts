@@ -22,6 +22,11 @@ export type ArenaKind = KernelChoice | "shared";
 
 /** Room to spare, so that an arena still fits after a small change of mesh. */
 const HEADROOM = 1.25;
+/**
+ * The least pages of a WebAssembly memory, which cost nothing until they are touched. The first that
+ * grows makes the engine throw away its compiled code, and a small solve would feel that.
+ */
+const LEAST_PAGES = 512;
 
 const wabt = await loadWabt();
 const modules = new Map<string, WebAssembly.Module>();
@@ -77,7 +82,7 @@ export function createArena(kind: ArenaKind, bytes: number): Arena {
   }
   const wide = isWide(bytes);
   const memory = new WebAssembly.Memory({
-    initial: pageCount(initial, wide),
+    initial: pageCount(Math.max(initial, LEAST_PAGES), wide),
     ...shared && { maximum: pageCount(maxPages(wide), wide), shared },
     ...wide && { address: "i64" },
   });

@@ -64,7 +64,7 @@ export class CoupledStep implements StepSolver {
         timed(
           this.system.work,
           "linear solves",
-          () => this.descend(model, model.pullBack(scaled(OMEGA ** 2, excess), stray?.slice())),
+          () => this.descend(model, model.pullBack(scaled(OMEGA ** 2, excess), stray?.())),
         ),
       // The matrix is symmetric, so one solve gives an output's adjoint.
       influence: (gradient) => {

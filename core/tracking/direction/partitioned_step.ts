@@ -91,7 +91,7 @@ export class PartitionedStep implements StepSolver {
       iterations,
       correction: (excess, stray) =>
         timed(work, "linear solves", () => {
-          const slope = stray ? model.pullBack(none, stray.slice()) : model.zero();
+          const slope = stray ? model.pullBack(none, stray()) : model.zero();
           model.subproblem.motion.project(slope.mesh);
           const { found, iterations } = cancel(
             { ...slope, multipliers: excess },

@@ -41,9 +41,9 @@ export interface Step extends Displacement {
   iterations: number;
   /**
    * A further displacement, from the same factors, that removes `excess` from r, and as much of
-   * `stray` from W·R as it can. The reduced step holds the mesh, and so ignores `stray`.
+   * `stray` from W·R as it can. The reduced step holds the mesh, and so does not ask for that.
    */
-  correction(excess: Float64Array, stray?: Float64Array): Displacement;
+  correction(excess: Float64Array, stray?: () => Float64Array): Displacement;
   /**
    * For an output with this gradient, the part of its change over the step that is due to each
    * element's residuals. Only the coupled step offers it.

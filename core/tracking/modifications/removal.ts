@@ -3,8 +3,8 @@ import { lagrangeBasis } from "../../element/basis.ts";
 import { dot, norm } from "../../linalg/vector.ts";
 import {
   borrowCoordinates,
+  determinantRanges,
   type Edge,
-  simplexDeterminantRange,
   simplexEdges,
   simplexMeasure,
 } from "../../mesh/geometry.ts";
@@ -36,10 +36,10 @@ function isCrushed(
   { dimension: d, degree: q }: Mesh,
   coordinates: Float64Array,
   reference: Float64Array,
+  [least, greatest]: [number, number],
   options: RemovalOptions,
 ): boolean {
   const volume = simplexMeasure(coordinates, d, q), edges = simplexEdges(coordinates, d);
-  const [least, greatest] = simplexDeterminantRange(coordinates, d, q);
   return volume <= options.volumeRatio * Math.abs(simplexMeasure(reference, d, 1)) ||
     volume <= options.leastVolume ||
     edges[0].length <= options.edgeRatio * edges.at(-1)!.length ||
@@ -144,9 +144,10 @@ export function removeCrushed(
   options: RemovalOptions,
 ): { iterate: Iterate; changes: number } {
   const { mesh, memory } = iterate, { dimension: d, degree: q } = mesh;
+  const ranges = determinantRanges(mesh);
   const crushed = memory.flatMap(({ reference }, element) => {
     const coordinates = borrowCoordinates(mesh, element);
-    if (!isCrushed(mesh, coordinates, reference, options)) return [];
+    if (!isCrushed(mesh, coordinates, reference, ranges[element], options)) return [];
     return [{ element, quality: simplexQuality(coordinates, d, q) }];
   }).sort((a, b) => a.quality - b.quality);
   if (crushed.length === 0) return { iterate, changes: 0 };

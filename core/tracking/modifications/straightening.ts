@@ -2,7 +2,7 @@
 import { groupBy } from "../../group_by.ts";
 import { lagrangeBasis } from "../../element/basis.ts";
 import { combine } from "../../linalg/vector.ts";
-import { determinantRange, elementCoordinates } from "../../mesh/geometry.ts";
+import { determinantRange, determinantRanges, elementCoordinates } from "../../mesh/geometry.ts";
 import { elementNodes, nodePoint } from "../../mesh/mesh.ts";
 import { holdsNodes, liesOnPin, pinTolerance } from "../../mesh/motion.ts";
 import { nodePatches } from "../../mesh/patch_nodes.ts";
@@ -12,11 +12,9 @@ import type { Iterate } from "../iterate.ts";
 const WELL_CONDITIONED = 0.3;
 
 /** Elements whose least Jacobian is at most `ratio` (c₄′) times their greatest. */
-export function illConditioned({ mesh, memory }: Iterate, ratio: number): number[] {
-  return [...memory.keys()].filter((element) => {
-    const [least, greatest] = determinantRange(mesh, element);
-    return least <= ratio * greatest;
-  });
+export function illConditioned({ mesh }: Iterate, ratio: number): number[] {
+  const ranges = determinantRanges(mesh);
+  return [...ranges.keys()].filter((element) => ranges[element][0] <= ratio * ranges[element][1]);
 }
 
 /**
