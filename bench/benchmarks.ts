@@ -64,7 +64,10 @@ function raceDiamond({ folder, repeats, times }: Context): Outcome {
   const reason = whyNoOpenFoam();
   if (reason) return skip(targets.DIAMOND_CHECK, reason);
   const race = runRace("diamond", repeats, folder);
-  return { races: [race], measurements: [targets.diamondTarget(race, times.ours("diamond", 1))] };
+  return {
+    races: [race],
+    measurements: [targets.diamondTarget(race, times.ours("diamond", 1)[0])],
+  };
 }
 
 function raceAirfoil(): Outcome {
@@ -88,14 +91,14 @@ function againstRelease(
     summary: `The ${name} against the release's ${theirs}`,
     run({ times }): Outcome {
       if (coreCount() < threads) return skip(title, ONE_CORE);
-      const released = times.released(theirs);
-      if (Number.isNaN(released)) {
+      const [released, ours] = times.againstRelease(theirs, name, threads) ?? [];
+      if (!released) {
         return skip(
           title,
           `git cannot check out commit ${RELEASE_COMMIT} here; give a copy with --release`,
         );
       }
-      return { measurements: [speedTarget(title, speedUp, released, times.ours(name, threads))] };
+      return { measurements: [speedTarget(title, speedUp, released.seconds, ours)] };
     },
   };
 }
@@ -103,10 +106,11 @@ function againstRelease(
 function onTwoThreads(name: string): Benchmark {
   return {
     summary: `The ${name} on two threads against one`,
-    run: ({ times }) =>
-      coreCount() < 2
-        ? skip("two threads", ONE_CORE)
-        : { measurements: threadTargets(times.ours(name, 1), times.ours(name, 2)) },
+    run({ times }): Outcome {
+      if (coreCount() < 2) return skip("two threads", ONE_CORE);
+      const [one, two] = times.ours(name, 1, 2);
+      return { measurements: threadTargets(one, two) };
+    },
   };
 }
 

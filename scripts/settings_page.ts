@@ -1,6 +1,6 @@
 /** The text of docs/settings.md, from the solver's schema. */
 import { z } from "zod";
-import { solverSchema } from "../core/tracking/options.ts";
+import { RETIRED, solverSchema } from "../core/tracking/options.ts";
 
 type Node = z.core.JSONSchema.JSONSchema;
 
@@ -51,7 +51,13 @@ export function settingsPage(): string {
     "",
     "| Key | Default | Meaning |",
     "| --- | --- | --- |",
-    ...keys.filter(({ key }) => !(key in EVERYDAY)).map(({ cells }) => cells),
+    ...keys.filter(({ key }) => !(key in EVERYDAY || key in RETIRED)).map(({ cells }) => cells),
+    "",
+    "## Retired keys",
+    "",
+    "These are still accepted, and `solve` prints a note.",
+    "",
+    ...Object.entries(RETIRED).map(([key, note]) => `- \`${key}\` ${note}.`),
     "",
   ].join("\n");
 }

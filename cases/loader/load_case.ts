@@ -4,7 +4,7 @@ import { MAX_ELEMENTS, MAX_MESH_FILE_BYTES } from "../../core/mesh/limits.ts";
 import { elementCount, type Mesh } from "../../core/mesh/mesh.ts";
 import { kindOf } from "../../core/physics/laws.ts";
 import type { Problem } from "../../core/problem.ts";
-import type { SolverSettings } from "../../core/tracking/options.ts";
+import { RETIRED, type SolverSettings } from "../../core/tracking/options.ts";
 import { buildMesh } from "./build_mesh.ts";
 import { builtInCases } from "./built_in_cases.ts";
 import { builtInFiles } from "./built_in_files.ts";
@@ -94,10 +94,17 @@ export function toProblem(loaded: LoadedCase): { problem: Problem; settings: Sol
   return { problem, settings: loaded.manifest.solver ?? {} };
 }
 
-/** What was changed in reading the case's files, which the user should be told. */
+/** What was changed or ignored in reading the case, which the user should be told. */
 export function inputNotes({ manifest, inputs }: LoadedCase): string[] {
-  if (manifest.mesh.type !== "airfoil") return [];
-  return inputs.flatMap(({ bytes, path }) => readAirfoilFile(bytes, path).notes);
+  const isGiven = (key: string): boolean =>
+    key.split(".").reduce<unknown>((tree, name) => Object(tree)[name], manifest.solver) !==
+      undefined;
+  const ignored = Object.entries(RETIRED).filter(([key]) => isGiven(key));
+  const airfoils = manifest.mesh.type === "airfoil" ? inputs : [];
+  return [
+    ...ignored.map(([key, note]) => `solver.${key} ${note}`),
+    ...airfoils.flatMap(({ bytes, path }) => readAirfoilFile(bytes, path).notes),
+  ];
 }
 
 /** Reads paths relative to `folder`. */

@@ -3,7 +3,14 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { InputError } from "../../core/input_error.ts";
 import { inTemporaryFolder } from "../../testing/run_cli.ts";
-import { builtInCases, loadCase, loadManifest, toProblem, withOverrides } from "./load_case.ts";
+import {
+  builtInCases,
+  inputNotes,
+  loadCase,
+  loadManifest,
+  toProblem,
+  withOverrides,
+} from "./load_case.ts";
 import presets from "../presets/paper.json" with { type: "json" };
 
 const WEDGE = `{
@@ -188,6 +195,14 @@ Deno.test("the user's solver keys are merged over a preset", () => {
   const { collapse, ...rest } = Object(presets).diamond;
   assert.partialDeepStrictEqual(solver, { ...rest, collapse: { ...collapse, enabled: false } });
   assert.equal("preset" in solver, false);
+});
+
+Deno.test("a retired key is accepted with a note, which no preset earns", () => {
+  const notesFor = (setting) => inputNotes(loadCase("wedge", [setting]));
+  assert.match(notesFor("solver.reinitialisation.maxResets=0").join(), /maxResets has no effect/);
+  for (const name of Object.keys(presets)) {
+    assert.deepEqual(notesFor(`solver.preset=paper:${name}`), []);
+  }
 });
 
 Deno.test("a mesh file is found beside its manifest, and hashed", () =>

@@ -21,8 +21,6 @@ export interface ElementMemory {
   viscosity: number;
   /** A damping coefficient that stays in the final equations; see `keepViscosity`. */
   lastingDamping?: number;
-  /** How often its solution has been reset. */
-  resets: number;
 }
 
 /** Never changed in place: every operation returns a new iterate. */
@@ -46,7 +44,6 @@ export function startIterate(flow: Flow): Iterate {
     reference: elementCoordinates(mesh, element).slice(0, (d + 1) * d),
     stiffness: 1,
     viscosity: 0,
-    resets: 0,
   }));
   return { ...flow, memory };
 }

@@ -24,6 +24,12 @@ const group = <Shape extends z.ZodRawShape>(
   shape: Shape,
 ): z.ZodPrefault<z.ZodObject<Shape, z.core.$strict>> => z.strictObject(shape).prefault({} as never);
 
+/** Released keys whose mechanism is gone. They are still accepted, and this is what the user is told. */
+export const RETIRED = {
+  "reinitialisation.maxResets":
+    "has no effect, since resets are not counted; to have none, leave the sensor off, as it is by default",
+};
+
 export const solverSchema = z.strictObject({
   start: choice(
     ["continuation", "direct"],
@@ -182,16 +188,16 @@ export const solverSchema = z.strictObject({
     enabled: flag(true, "Reset oscillating elements to a constant"),
     sensorThreshold: size(
       1,
-      "Reset an element with this share of its energy in its highest degree (c₅)",
+      "Reset an element with this share of its energy in its highest degree (c₅); 1 for none",
     ),
     forcedFraction: fraction(
-      0.3,
-      "After over five backtracks, reset those within this share of the worst (c₆)",
+      1,
+      "After over five backtracks, reset those over this share of the worst (c₆); 1 for none",
     ),
     jumpThreshold: size(0.1, "A neighbour across a larger jump is left out of the mean (c₇)"),
     residualThreshold: size(1e-6, "Reset nothing once ‖r‖ is this small (c₈)"),
     straighten: flag(false, "Also straighten the elements that are reset"),
-    maxResets: count(3, "Leave an element alone after this many resets, which ends any cycle"),
+    maxResets: z.int().min(0).max(100_000).optional().describe("Has no effect"),
   }),
   refinement: group({
     batch: z.number().min(0).max(1).optional().describe(

@@ -65,23 +65,14 @@ export function isDepleted(
   return memory.length < (1 - collapse.maxLoss) * state.initialElements;
 }
 
-/** Looks for cycles, runaway collapse and stalls after a step. */
+/** Looks for runaway collapse and stalls after a step. */
 export function isStageOver(
   state: Checkpoint,
   options: SolverOptions,
   stage: Stage,
   { accepted, next, report }: StepOutcome,
 ): boolean {
-  const { tolerance, reinitialisation: { maxResets } } = options;
-  const exhausted = ({ memory }: Iterate): number =>
-    memory.filter(({ resets }) => resets >= maxResets).length;
-  if (report.resets > 0 && exhausted(next) > exhausted(accepted)) {
-    decide(
-      state,
-      `stop resetting ${exhausted(next) - exhausted(accepted)} elements`,
-      `each has been reset ${maxResets} times`,
-    );
-  }
+  const { tolerance } = options;
   const ending = `end the ${stage.kind} at p = ${stage.p}, q = ${stage.q}`;
   if (isDepleted(state, options, next) && !isDepleted(state, options, accepted)) {
     decide(

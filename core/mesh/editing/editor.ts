@@ -52,6 +52,12 @@ export class MeshEditor<Data> {
       .filter((cell) => vertices.every((vertex) => cell.vertices.includes(vertex)));
   }
 
+  /** The vertices that share an edge with this one. */
+  neighbours(vertex: number): number[] {
+    const around = new Set(this.star(vertex).flatMap(({ vertices }) => vertices));
+    return [...around].filter((other) => other !== vertex);
+  }
+
   position(vertex: number): number[] {
     const [cell] = this.stars.get(vertex)!;
     return cellNode(cell, cell.vertices.indexOf(vertex));

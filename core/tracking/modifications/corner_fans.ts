@@ -39,9 +39,8 @@ function addRays(editor: IterateEditor, vertex: number, upstream: number[]): num
 }
 
 function addRing(editor: IterateEditor, vertex: number): number {
-  const around = new Set(editor.star(vertex).flatMap(({ vertices }) => vertices));
-  return [...around].filter((other) =>
-    other !== vertex && editor.split([vertex, other], [1 - RING_RATIO, RING_RATIO]) !== undefined
+  return editor.neighbours(vertex).filter((other) =>
+    editor.split([vertex, other], [1 - RING_RATIO, RING_RATIO]) !== undefined
   ).length;
 }
 

@@ -14,7 +14,7 @@ export interface Modification {
 
 export const UNMODIFIED: Modification = { collapses: 0, straightened: 0, resets: 0 };
 
-/** More backtracks than this force a reset. */
+/** More backtracks than this can force a reset. */
 const EXCESSIVE_BACKTRACKS = 5;
 
 export function modify(
@@ -27,9 +27,9 @@ export function modify(
     ? removeCrushed(iterate, collapse)
     : { iterate, changes: 0 };
   const resetting = reinitialisation.enabled && step.residual > reinitialisation.residualThreshold;
-  const forced = step.backtracks > EXCESSIVE_BACKTRACKS;
+  const blocked = step.backtracks > EXCESSIVE_BACKTRACKS;
   const reset = resetting
-    ? elementsToReset(removed.iterate, sensors, forced, reinitialisation)
+    ? elementsToReset(removed.iterate, sensors, blocked, reinitialisation)
     : [];
   const crooked = new Set([
     ...illConditioned(removed.iterate, straightening.jacobianRatio),

@@ -33,22 +33,19 @@ function highestShare(iterate: Iterate, sensor: number): Float64Array {
   );
 }
 
-/**
- * The oscillating elements and their neighbours; or, when `forced`, those that oscillate most.
- * An element that has been reset `maxResets` times is left alone, which ends any cycle.
- */
+/** The oscillating elements and their neighbours; or, after a `blocked` step, those that oscillate most. */
 export function elementsToReset(
   iterate: Iterate,
   sensors: number[],
-  forced: boolean,
+  blocked: boolean,
   options: SolverOptions["reinitialisation"],
 ): number[] {
-  // The sensor is a share, and never exceeds 1.
+  // Both limits are shares, which nothing exceeds if they are 1.
+  const forced = blocked && options.forcedFraction < 1;
   if (iterate.degree === 0 || (!forced && options.sensorThreshold >= 1)) return [];
   const sensor = oscillationSensor(iterate, sensors);
   const threshold = forced ? options.forcedFraction * largest(sensor) : options.sensorThreshold;
-  const oscillates = (element: number): boolean =>
-    sensor[element] > threshold && iterate.memory[element].resets < options.maxResets;
+  const oscillates = (element: number): boolean => sensor[element] > threshold;
   const chosen = new Set([...sensor.keys()].filter(oscillates));
   const takesNeighbours = !forced && chosen.size > 0;
   for (const { sides } of takesNeighbours ? listFaces(iterate.mesh) : []) {
@@ -83,7 +80,7 @@ export function reinitialise(
       neighbourhoods.get(element)?.push(sides[1 - side].element)
     );
   }
-  const reset = { ...iterate, values: iterate.values.slice(), memory: [...iterate.memory] };
+  const reset = { ...iterate, values: iterate.values.slice() };
   for (const [element, members] of neighbourhoods) {
     const measures = Float64Array.from(members, (member) => elementMeasure(mesh, member));
     const total = measures.reduce((sum, measure) => sum + measure, 0);
@@ -92,10 +89,6 @@ export function reinitialise(
     );
     const mean = combine(means, measures.map((measure) => measure / total), m);
     elementValues(reset, element).forEach((_, at, own) => own[at] = mean[at % m]);
-    reset.memory[element] = {
-      ...iterate.memory[element],
-      resets: iterate.memory[element].resets + 1,
-    };
   }
   return reset;
 }

@@ -10,14 +10,15 @@ import { solverSchema } from "../options.ts";
 import { elementsToReset, oscillationSensor, reinitialise } from "./reinitialisation.ts";
 
 const law = { type: "burgers" } as const;
-const OPTIONS = { ...solverSchema.parse({}).reinitialisation, sensorThreshold: 1e-3 };
+const DEFAULTS = solverSchema.parse({}).reinitialisation;
+const OPTIONS = { ...DEFAULTS, sensorThreshold: 1e-3, forcedFraction: 0.3 };
 
 for (const d of [1, 2, 3]) {
   const mesh = unitBox(d, 1, 2);
   const field = (u: (at: number[], centre: number[]) => number[]) =>
     startIterate(interpolated({ law, mesh, degree: 2 }, u));
 
-  Deno.test(`the ${d}D sensor picks an oscillating element, until its resets run out`, () => {
+  Deno.test(`the ${d}D sensor picks an oscillating element, unless it is off`, () => {
     const iterate = field(([x]) => [1 + x]), own = elementValues(iterate, 1);
     oscillationSensor(iterate, [0]).forEach((share) => assertNear(share, 0));
     assert.deepEqual(elementsToReset(iterate, [0], false, OPTIONS), []);
@@ -28,11 +29,13 @@ for (const d of [1, 2, 3]) {
     const chosen = [1, ...sides.map((side) => Math.floor(side / (d + 1)))].sort((a, b) => a - b);
     assert.deepEqual(elementsToReset(iterate, [0], false, OPTIONS), chosen);
     assert.deepEqual(elementsToReset(iterate, [0], true, OPTIONS), [1]);
-    const { memory } = reinitialise(iterate, [0], [1], 0.1);
     assert.deepEqual(
-      elementsToReset({ ...iterate, memory }, [0], true, { ...OPTIONS, maxResets: 1 }),
-      [],
+      elementsToReset(iterate, [0], true, { ...OPTIONS, forcedFraction: 1 }),
+      chosen,
     );
+    for (const blocked of [false, true]) {
+      assert.deepEqual(elementsToReset(iterate, [0], blocked, DEFAULTS), []);
+    }
   });
 
   Deno.test(`a ${d}D reset never averages across a shock`, () => {

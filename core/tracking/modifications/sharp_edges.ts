@@ -23,14 +23,13 @@ export function gradeSharpEdges(
     ({ iterate, changes } = editIterate(
       iterate,
       (editor) =>
-        wallCorners(model, mesh).filter(({ cosine }) => cosine > SHARP).flatMap(({ vertex }) => {
-          const around = new Set(editor.star(vertex).flatMap(({ vertices }) => vertices));
-          return [...around].filter((other) =>
+        wallCorners(model, mesh).filter(({ cosine }) => cosine > SHARP).flatMap(({ vertex }) =>
+          editor.neighbours(vertex).filter((other) =>
             other < nodeCount(mesh) &&
             distance(nodePoint(mesh, vertex), nodePoint(mesh, other)) > FINEST &&
             editor.split([vertex, other], [0.5, 0.5]) !== undefined
-          );
-        }).length,
+          )
+        ).length,
     ));
   }
   return { iterate, splits };
