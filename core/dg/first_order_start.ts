@@ -34,11 +34,38 @@ const SOLVES = [
 ];
 const STEPS_PER_SOLVE = 150;
 
+/** Without dissipation, a stream that can stay supersonic settles within so many steps. */
+const PLAIN = { courant: 1, tolerance: 1e-9, maxIterations: 40 };
+/** A flow is choked if another has this many times fewer subsonic elements. */
+const CHOKED = 3;
+
+/** Zero unless this is a steady flow of a gas. */
+function countSubsonic({ streamAt, components: m }: Model, values: Float64Array): number {
+  let count = 0;
+  for (let at = 0; streamAt && at < values.length; at += m) {
+    count += Number(streamAt(values.subarray(at, at + m))[0] < 1);
+  }
+  return count;
+}
+
+/**
+ * A supersonic inlet can have two steady flows. The dissipation's own losses may choke it, and it then
+ * stays choked without them. So a stream that has turned subsonic is also tried with none.
+ */
+function unchoked(system: FlowSystem, guess: Flow, found: Float64Array): Float64Array {
+  const { model } = system.grid, subsonic = countSubsonic(model, found);
+  if (subsonic === 0 || countSubsonic(model, guess.values) > 0) return found;
+  const { values, residual } = solveFrozen(system, guess, PLAIN);
+  return residual <= PLAIN.tolerance && CHOKED * countSubsonic(model, values) < subsonic
+    ? values
+    : found;
+}
+
 export function solveFirstOrder(system: FlowSystem, guess: Flow): Flow {
   let { values } = guess;
   for (const { dissipation, ...limits } of SOLVES) {
     const flow = { ...guess, values, dissipation };
     ({ values } = solveFrozen(system, flow, { ...limits, maxIterations: STEPS_PER_SOLVE }));
   }
-  return { ...guess, values };
+  return { ...guess, values: unchoked(system, guess, values) };
 }
