@@ -78,7 +78,7 @@ export function sqpStep(
   const { error, ...measured } = measure(objective, search);
 
   // Collapse, straightening and re-initialisation.
-  const isHeldBack = options.start !== "direct" && search.length < HELD_BACK;
+  const isHeldBack = !stage.asPublished && search.length < HELD_BACK;
   const { iterate: next = accepted, ...changes } = stage.kind === "search" || isHeldBack
     ? timed(work, "mesh changes", () => modify(workspace, accepted, { ...measured, mayCollapse }))
     : UNMODIFIED;
@@ -113,7 +113,8 @@ function poseStep(
 ): { objective: Objective; at: Evaluation } {
   const objective = stepObjective(workspace, iterate, enriched, stage);
   let at = evaluate(objective, iterate, enriched);
-  if (stage.kind === "search" && previous.stepLength <= BLOCKED) at = restore(objective, at);
+  const isBlocked = !stage.asPublished && previous.stepLength <= BLOCKED;
+  if (stage.kind === "search" && isBlocked) at = restore(objective, at);
   const distortionWeight = schedules.nextDistortionWeight(
     previous,
     at,

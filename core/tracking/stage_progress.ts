@@ -91,8 +91,7 @@ export function isStageOver(
     decide(state, ending, reason);
     return true;
   }
-  // The paper's way has its own test, of ‖c‖.
-  if (options.start !== "direct" && hasArrived(state, stage, patience, tolerance.progress)) {
+  if (!stage.asPublished && hasArrived(state, stage, patience, tolerance.progress)) {
     decide(state, ending, "its steps keep to the equations, and gain next to nothing");
     return true;
   }

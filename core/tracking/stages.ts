@@ -30,6 +30,8 @@ export interface Stage {
   stagnation?: number;
   /** A release that leaves the elements at singular points their viscosity. */
   keepsViscosity?: boolean;
+  /** Steps as in the paper: they stop on ‖c‖, and one that is cut short gets no help. */
+  asPublished?: boolean;
   /** The steps before which the mesh is refined. */
   refineAt: number[];
   /** The ‖R‖ at which its steps end. Default: round-off. */

@@ -69,6 +69,7 @@ function search({ problem, options }: Brief, row: number, p: number, q: number):
     strictness: power(distortion.easing, easings),
     swelling: distortion.swelling * (onLine ? swellingOnLine : 1),
     refineAt: [],
+    asPublished: options.start === "direct",
   };
 }
 
