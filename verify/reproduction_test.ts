@@ -75,13 +75,16 @@ Deno.test("ladders are compared by their orders, and by their errors at equal h"
   ]);
 });
 
-Deno.test("slow experiments run only when their case is named, and the quick suite runs none", () => {
-  const experiments = (suite, names) =>
-    planCases(suite, names, []).filter((job) => job.type === "experiment" || job.paperWay);
-  assert.deepEqual(experiments("quick", []), []);
-  assert.ok(experiments("paper", []).every(({ id }) => !id.startsWith("sphere")));
-  const [{ loaded }] = experiments("paper", ["sphere"]);
-  assert.equal(loaded.manifest.solver.maxIterations, 200);
+Deno.test("the paper suite gives every preset all its steps, and the quick suite runs none", () => {
+  const experiments = (suite) =>
+    planCases(suite, [], []).filter((job) => job.type === "experiment" || job.paperWay);
+  assert.deepEqual(experiments("quick"), []);
+  const manifests = experiments("paper").filter(({ table }) => table === "direct-start")
+    .map(({ loaded }) => loaded.manifest);
+  assert.ok(
+    ["sphere", "scramjet-fine"].every((slow) => manifests.some(({ name }) => name === slow)),
+  );
+  assert.ok(manifests.every(({ solver }) => solver.maxIterations === 200));
 });
 
 Deno.test("a ladder in the paper's way gates nothing, and a direct start tells when it tracked", async () => {

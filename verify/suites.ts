@@ -38,8 +38,8 @@ const SUITE_CASES = {
   classics: Object.keys(classicCases),
 };
 
-/** Short ladders; every gate; the experiments too; or even the slow ones. */
-type Depth = "quick" | "gates" | "experiments" | "all";
+/** Short ladders; every gate; or the experiments too. */
+type Depth = "quick" | "gates" | "experiments";
 
 /**
  * The jobs for some cases (built-in names or manifests' paths), or by default for the suite's own.
@@ -59,7 +59,7 @@ export function planCases(
     const { name } = loaded.source;
     if (settings.length > 0 || !Object.hasOwn(builtInCases, name)) validateChecks(loaded);
     if (suite === "quick") return jobsOf(loaded, QUICK_CASES.includes(name) ? "quick" : "gates");
-    return jobsOf(loaded, names.length > 0 ? "all" : "experiments");
+    return jobsOf(loaded, "experiments");
   });
 }
 
@@ -70,10 +70,6 @@ function costOf(loaded: LoadedCase, refinements = 0): number {
     primitiveFields(law, d, unsteady).components;
   const geometry = d * lagrangeBasis(d, degree.geometry).size;
   return d * elementCount(mesh) * 2 ** (d * refinements) * (block + geometry) ** 2;
-}
-
-function runsExperiment(depth: Depth, slow = false): boolean {
-  return depth === "all" || depth === "experiments" && !slow;
 }
 
 function jobsOf(base: LoadedCase, depth: Depth): Job[] {
@@ -94,8 +90,8 @@ function jobsOf(base: LoadedCase, depth: Depth): Job[] {
       return [{ type: "twins", ...job, cost: 3 * job.cost, twin: { ...twin, loaded } }];
     }),
     ...climbs.filter((job) => job !== own).map((job) => ({ ...job, standsForCase: false })),
-    ...experiments.flatMap(({ table, name: label, set, slow }, k): Job[] =>
-      runsExperiment(depth, slow)
+    ...experiments.flatMap(({ table, name: label, set }, k): Job[] =>
+      depth === "experiments"
         ? [{ type: "experiment", table, label, ...changed(`experiment${k + 1}`, set) }]
         : []
     ),
@@ -114,7 +110,7 @@ function ladderJob(
   }
   const all = cells ?? Array.from({ length: refinements! + 1 }, () => undefined);
   const levels = depth === "quick" ? all.slice(0, quick) : all;
-  if (levels.length === 0 || paperWay && !runsExperiment(depth)) return undefined;
+  if (levels.length === 0 || paperWay && depth !== "experiments") return undefined;
   const loaded = withOverrides(base, asSettings(set));
   const cost = levels.reduce(
     (sum: number, n, k) => sum + (n ? costOf(onUniformBox(loaded, n)) : costOf(loaded, k)),

@@ -243,6 +243,5 @@ export const studySchema: z.ZodType<StudySpec> = z.strictObject({
     table: z.enum(["ablation", "direct-start"]),
     name: z.string(),
     set,
-    slow: z.boolean().optional().describe("Whether it runs only when its case is named."),
   })).optional().describe("Further solves whose outcome is recorded, and never fails the run."),
 }).describe("Solves that `verify` runs beyond the manifest's own.");

@@ -123,6 +123,5 @@ export interface StudySpec {
     table: "ablation" | "direct-start";
     name: string;
     set: Overrides;
-    slow?: boolean;
   }[];
 }

@@ -12,8 +12,7 @@ const TABLES = {
   "direct-start": {
     title: "Direct start",
     description: "The paper claims that no case needs continuation in the degree. Each is tried " +
-      "from the first-order solution with the paper's parameters. A slow one runs only when its " +
-      "case is named.",
+      "from the first-order solution with the paper's parameters.",
   },
   "paper-ladders": {
     title: "Ladders in the paper's way",

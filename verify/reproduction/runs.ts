@@ -1,5 +1,4 @@
 /** The figures that the paper gives for single solves, beside ours. */
-import type { StudySpec } from "../../cases/loader/verification_spec.ts";
 import type { Check, RunRecord, SolveRecord } from "../../run/records/record.ts";
 import { short } from "../number_text.ts";
 import published from "../paper_runs.json" with { type: "json" };
@@ -81,7 +80,7 @@ function failureOf({ solve, checks, note }: Run): string | undefined {
 /** The paper's way is a row of the direct-start table; the defaults start from the same mesh. */
 function ourRuns({ case: name, p }: PublishedRun, record: RunRecord): (Run | Finding)[] {
   const own = record.solves.filter((solve) => solve.case === name);
-  const [{ elements, manifest }] = own.filter(({ id }) => id === name).concat(own);
+  const [{ elements }] = own.filter(({ id }) => id === name).concat(own);
   const alike = own.filter((solve) =>
     Object(solve.manifest.degree).solution === p && solve.elements.initial === elements.initial
   );
@@ -93,9 +92,7 @@ function ourRuns({ case: name, p }: PublishedRun, record: RunRecord): (Run | Fin
     );
   const untuned = alike.filter((solve) => !solve.manifest.solver)
     .map((solve) => ({ solve, checks: record.checks.filter((check) => check.solve === solve.id) }));
-  const isSlow = (manifest.study as StudySpec | undefined)?.experiments?.some(({ slow }) => slow);
-  const advice = `it is slow, and runs only in \`verify --suite paper ${name}\``;
-  return [direct[0] ?? notMeasured(isSlow ? advice : undefined), untuned[0] ?? notMeasured()];
+  return [direct[0] ?? notMeasured(), untuned[0] ?? notMeasured()];
 }
 
 function rowsOf(paper: PublishedRun, record: RunRecord): ReproductionRow[] {
