@@ -39,7 +39,7 @@ const PLAIN = { courant: 1, tolerance: 1e-9, maxIterations: 40 };
 /** A flow is choked if another has this many times fewer subsonic elements. */
 const CHOKED = 3;
 
-/** Zero unless this is a steady flow of a gas. */
+/** Zero unless this is a steady flow of a fluid. */
 function countSubsonic({ streamAt, components: m }: Model, values: Float64Array): number {
   let count = 0;
   for (let at = 0; streamAt && at < values.length; at += m) {
