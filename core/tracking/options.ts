@@ -27,7 +27,7 @@ const group = <Shape extends z.ZodRawShape>(
 /** Released keys whose mechanism is gone. They are still accepted, and this is what the user is told. */
 export const RETIRED = {
   "reinitialisation.maxResets":
-    "has no effect, since resets are not counted; to have none, leave the sensor off, as it is by default",
+    "has no effect, since resets are not counted; to have none, set solver.reinitialisation.enabled to false",
 };
 
 export const solverSchema = z.strictObject({
@@ -191,7 +191,7 @@ export const solverSchema = z.strictObject({
       "Reset an element with this share of its energy in its highest degree (c₅); 1 for none",
     ),
     forcedFraction: fraction(
-      1,
+      0.3,
       "After over five backtracks, reset those over this share of the worst (c₆); 1 for none",
     ),
     jumpThreshold: size(0.1, "A neighbour across a larger jump is left out of the mean (c₇)"),

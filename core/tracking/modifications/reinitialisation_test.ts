@@ -11,7 +11,7 @@ import { elementsToReset, oscillationSensor, reinitialise } from "./reinitialisa
 
 const law = { type: "burgers" } as const;
 const DEFAULTS = solverSchema.parse({}).reinitialisation;
-const OPTIONS = { ...DEFAULTS, sensorThreshold: 1e-3, forcedFraction: 0.3 };
+const OPTIONS = { ...DEFAULTS, sensorThreshold: 1e-3 };
 
 for (const d of [1, 2, 3]) {
   const mesh = unitBox(d, 1, 2);
@@ -34,7 +34,10 @@ for (const d of [1, 2, 3]) {
       chosen,
     );
     for (const blocked of [false, true]) {
-      assert.deepEqual(elementsToReset(iterate, [0], blocked, DEFAULTS), []);
+      assert.deepEqual(
+        elementsToReset(iterate, [0], blocked, { ...DEFAULTS, forcedFraction: 1 }),
+        [],
+      );
     }
   });
 
