@@ -15,8 +15,8 @@ import type { Workspace } from "./workspace.ts";
 const UNSOLVED = 1e9;
 /** A diagnostic at this multiple of its limit is no near miss. */
 const PLAINLY_WRONG = 2;
-/** A Rankine-Hugoniot defect above this share of its limit often marks a shock that is partly off its faces. */
-const DOUBTFUL = 0.5;
+/** One of these diagnostics above this share of its limit often marks a shock that is off its faces. */
+const DOUBTFUL = { names: ["Rankine-Hugoniot", "untracked jump"], share: 0.5 };
 
 /** The largest ratio of a diagnostic to its limit. */
 function shortfall({ diagnostics: [residual, ...rest] }: Diagnosis): number {
@@ -32,19 +32,30 @@ export function objectionTo(
 ): string | undefined {
   const failed = diagnostics.filter(({ passed }) => !passed).map(({ name }) => name);
   if (failed.length > 0) return `these diagnostics failed: ${failed.join(", ")}`;
-  const { name, value, limit } = diagnostics.find(({ name }) => name === "Rankine-Hugoniot")!;
-  return value > DOUBTFUL * limit && !keepsViscosity ? `${name} passed only narrowly` : undefined;
+  const narrow = diagnostics.find(({ name, value, limit }) =>
+    DOUBTFUL.names.includes(name) && value > DOUBTFUL.share * limit
+  );
+  return narrow && !keepsViscosity ? `${narrow.name} passed only narrowly` : undefined;
+}
+
+/** On a line elements cost next to nothing, and a weak shock is missed only for want of them. */
+function halveAll(state: Checkpoint): string {
+  const { searched } = state, everywhere = { most: Infinity, limit: Infinity, coarsen: false };
+  adoptEdits(state, splitElements(searched!, [...searched!.memory.keys()], everywhere));
+  return "halve every element";
 }
 
 /** At the places of trouble, removes slivers and splits what is left. */
 function repair(state: Checkpoint, { options, model }: Workspace, troubled: number[]): string {
+  const limits = elementLimits(state, options);
+  if (state.iterate.mesh.dimension === 1 && limits.most > 0) return halveAll(state);
   const cleaned = removeSlivers(
     state.searched!,
     options.collapse.enabled ? troubled : [],
     options.collapse.flips,
   );
   const refined = splitElements(cleaned.iterate, cleaned.remaining, {
-    ...elementLimits(state, options),
+    ...limits,
     coarsen: options.collapse.enabled,
     emphasis: emphasisOf(model.scales, cleaned.iterate)?.flaws,
   });

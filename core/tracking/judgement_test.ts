@@ -20,3 +20,8 @@ Deno.test("a try that passes Rankine-Hugoniot narrowly is not yet taken for the 
   assert.equal(objection(0.6, { keepsViscosity: true }), undefined);
   assert.match(objection(1.1, { keepsViscosity: true }), /failed: Rankine-Hugoniot$/);
 });
+
+Deno.test("nor is one that passes the test of untracked jumps narrowly", () => {
+  const diagnosis = diagnosisAt({ "Rankine-Hugoniot": 0.1, "untracked jump": 0.6 });
+  assert.match(objectionTo(diagnosis, {}), /untracked jump passed only narrowly/);
+});

@@ -1,5 +1,5 @@
 /** The tests that only a gas can be put to. */
-import { log, max, mul, sub, type Term } from "../../formula/expression.ts";
+import { div, log, max, mul, sqrt, sub, type Term } from "../../formula/expression.ts";
 import { largest, smallest } from "../../linalg/vector.ts";
 import type { Domain } from "../domain.ts";
 import { type LawDiagnostic, positivity } from "../inspection.ts";
@@ -15,8 +15,34 @@ export function gasDiagnostics(gamma: number, { unsteady, dimension }: Domain): 
     ),
     // A steady flow has true layers of entropy behind its curved shocks, as thin as a smeared contact.
     unsteady ? smearedContact(gamma) : totalEnthalpy(gamma),
-    ...unsteady || dimension === 1 ? [] : [falseEntropy(gamma), deadGas(gamma)],
+    ...unsteady
+      ? []
+      : dimension === 1
+      ? [hiddenShock(gamma)]
+      : [falseEntropy(gamma), deadGas(gamma)],
   ];
+}
+
+/** In a duct, steady flow slows through the speed of sound only at a shock. A weak one hardly shows in R. */
+function hiddenShock(gamma: number): LawDiagnostic {
+  return {
+    name: "hidden shock",
+    description: "How far the Mach number falls to both sides of 1 within an element",
+    limit: 0.02,
+    advice: "A shock lies inside an element. Start from a finer mesh.",
+    measure({ elements, pointwise }) {
+      const machAt = pointwise(({ inner }) => {
+        const { density, velocity, pressure } = gasOf(gamma, inner);
+        return [div(velocity[0], sqrt(max(div(mul(gamma, pressure), density), 1e-300)))];
+      });
+      const byElement = Float64Array.from(elements, ({ nodalStates: [first, second = first] }) => {
+        const left = machAt(first)[0], right = machAt(second)[0];
+        // The Mach number has the velocity's sign, so gas that runs leftwards slows through −1.
+        return Math.max(0, ...[1, -1].map((sonic) => Math.min(left - sonic, sonic - right)));
+      });
+      return { byElement, discounted: false };
+    },
+  };
 }
 
 /** log(P^(1/γ)/ρ): contacts carry it, sound waves leave it alone, and it changes as log ρ does. */
