@@ -38,7 +38,7 @@ export function objectionTo(
   return narrow && !keepsViscosity ? `${narrow.name} passed only narrowly` : undefined;
 }
 
-/** On a line elements cost next to nothing, and a weak shock is missed only for want of them. */
+/** On a line elements cost next to nothing, and a solution that misses a shock needs more of them. */
 function halveAll(state: Checkpoint): string {
   const { searched } = state, everywhere = { most: Infinity, limit: Infinity, coarsen: false };
   adoptEdits(state, splitElements(searched!, [...searched!.memory.keys()], everywhere));
@@ -47,15 +47,13 @@ function halveAll(state: Checkpoint): string {
 
 /** At the places of trouble, removes slivers and splits what is left. */
 function repair(state: Checkpoint, { options, model }: Workspace, troubled: number[]): string {
-  const limits = elementLimits(state, options);
-  if (state.iterate.mesh.dimension === 1 && limits.most > 0) return halveAll(state);
   const cleaned = removeSlivers(
     state.searched!,
     options.collapse.enabled ? troubled : [],
     options.collapse.flips,
   );
   const refined = splitElements(cleaned.iterate, cleaned.remaining, {
-    ...limits,
+    ...elementLimits(state, options),
     coarsen: options.collapse.enabled,
     emphasis: emphasisOf(model.scales, cleaned.iterate)?.flaws,
   });
@@ -81,7 +79,11 @@ function retry(
     state.retriesBeforeStart = state.retries;
     // A flow that is plainly another one is no fallback, however well it solves the equations.
     if (solved && shortfall(state.best!.diagnosis) > PLAINLY_WRONG) delete state.best;
-  } else action = `go back to the last search, ${repair(state, workspace, troubled)} and try again`;
+  } else {
+    const halves = solved && state.iterate.mesh.dimension === 1 && options.refinement.batch !== 0;
+    const change = halves ? halveAll(state) : repair(state, workspace, troubled);
+    action = `go back to the last search, ${change} and try again`;
+  }
   decide(state, `${action} ${manner}`, objection);
   return stages;
 }
