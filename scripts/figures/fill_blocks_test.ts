@@ -37,6 +37,18 @@ Deno.test("blocks take their figures from the records, and the others stay as th
   assert.throws(() => fillBlocks("<!-- figures: cases -->", "a.md", TABLES, []), /has no <!-- end/);
 });
 
+Deno.test("a bench's block takes the rows that it names, and only if all were measured", () => {
+  const benchOf = (name) => ({
+    ...paperRecord(),
+    bench: { cases: [], races: [], timings: [], history: [] },
+    checks: [{ case: name, name: "ratio", value: 2, tolerance: "≥ 1", status: "passed" }],
+  });
+  const page = ["bench Targets of c a", "bench Targets of a d"].map(block).join("");
+  const { text, kept } = fillBlocks(page, "a.md", TABLES, ["a", "b", "c"].map(benchOf));
+  assert.deepEqual(text.match(/^\| \w \|/gm), ["| c |", "| a |"]);
+  assert.deepEqual(kept, ["bench Targets of a d"]);
+});
+
 Deno.test("a gallery's entry has a picture, a command and an error", () => {
   const saved = [], text = galleryTable((path) => saved.push(path))([paperRecord()], ["sod"]);
   assert.deepEqual(saved, ["gallery/sod.png"]);

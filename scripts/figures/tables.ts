@@ -168,16 +168,25 @@ function filtersTable({ seed }: RunRecord): string {
   return markdownTable(["Family", "A draw is kept if", "Dropped", "Share"], rows);
 }
 
-/** The words are a table's title in figures.md, or "machine". Several records' rows are joined. */
+/**
+ * The words are "machine"; or a table's title in figures.md, and after "of" any benchmarks to keep,
+ * which must all have rows. Several records' rows are joined.
+ */
 function benchTable(records: RunRecord[], words: string[]): string | undefined {
-  const title = words.join(" "), benches = records.filter(({ bench }) => bench);
+  const [title, names] = words.join(" ").split(" of "),
+    benches = records.filter(({ bench }) => bench);
   if (benches.length === 0) return undefined;
   if (title === "machine") return `Measured on ${machineKey(benches[0].environment)}.`;
   const tables = benches.flatMap((record) =>
     benchMarkdownTables({ ...record, bench: benchResultsSchema.parse(record.bench) }).get(title) ??
       []
   );
-  const rowsOf = (table: string, k: number): string[] =>
-    table.trim().split("\n").slice(k > 0 ? 2 : 0);
-  return tables.flatMap(rowsOf).join("\n") || undefined;
+  if (tables.length === 0) return undefined;
+  const lines = tables.map((table) => table.trim().split("\n"));
+  const rows = lines.flatMap((table) => table.slice(2));
+  const chosen = names?.split(" ").map((name) =>
+    rows.filter((row) => row.startsWith(`| ${name} `))
+  );
+  if (chosen?.some(({ length }) => length === 0)) return undefined;
+  return [...lines[0].slice(0, 2), ...chosen?.flat() ?? rows].join("\n");
 }
