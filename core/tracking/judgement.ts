@@ -38,7 +38,7 @@ export function objectionTo(
   return narrow && !keepsViscosity ? `${narrow.name} passed only narrowly` : undefined;
 }
 
-/** On a line elements cost next to nothing, and a solution that misses a shock needs more of them. */
+/** A weak shock hides on a line for want of elements, which there cost next to nothing. */
 function halveAll(state: Checkpoint): string {
   const { searched } = state, everywhere = { most: Infinity, limit: Infinity, coarsen: false };
   adoptEdits(state, splitElements(searched!, [...searched!.memory.keys()], everywhere));
@@ -80,7 +80,10 @@ function retry(
     // A flow that is plainly another one is no fallback, however well it solves the equations.
     if (solved && shortfall(state.best!.diagnosis) > PLAINLY_WRONG) delete state.best;
   } else {
-    const halves = solved && state.iterate.mesh.dimension === 1 && options.refinement.batch !== 0;
+    // A narrow pass has no place of trouble, and a search does not refine a line.
+    const isTooCoarse = flaws.includes("hidden-shock") ||
+      troubled.length === 0 && model.problem.mesh.dimension === 1;
+    const halves = solved && isTooCoarse && options.refinement.batch !== 0;
     const change = halves ? halveAll(state) : repair(state, workspace, troubled);
     action = `go back to the last search, ${change} and try again`;
   }

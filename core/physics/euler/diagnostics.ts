@@ -30,6 +30,7 @@ function hiddenShock(gamma: number): LawDiagnostic {
     description: "How far the Mach number falls to both sides of 1 within an element",
     limit: 0.02,
     advice: "A shock lies inside an element. Start from a finer mesh.",
+    flaw: "hidden-shock",
     measure({ elements, pointwise }) {
       const machAt = pointwise(({ inner }) => {
         const { density, velocity, pressure } = gasOf(gamma, inner);
