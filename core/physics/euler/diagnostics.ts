@@ -7,6 +7,9 @@ import { gasOf } from "./gas.ts";
 import { deadGas, falseEntropy } from "./streamline_diagnostics.ts";
 
 export function gasDiagnostics(gamma: number, { unsteady, dimension }: Domain): LawDiagnostic[] {
+  const alongStreamlines = dimension === 1
+    ? [hiddenShock(gamma)]
+    : [falseEntropy(gamma), deadGas(gamma)];
   return [
     positivity(
       "density or pressure",
@@ -15,11 +18,7 @@ export function gasDiagnostics(gamma: number, { unsteady, dimension }: Domain): 
     ),
     // A steady flow has true layers of entropy behind its curved shocks, as thin as a smeared contact.
     unsteady ? smearedContact(gamma) : totalEnthalpy(gamma),
-    ...unsteady
-      ? []
-      : dimension === 1
-      ? [hiddenShock(gamma)]
-      : [falseEntropy(gamma), deadGas(gamma)],
+    ...unsteady ? [] : alongStreamlines,
   ];
 }
 
