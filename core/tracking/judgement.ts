@@ -15,6 +15,8 @@ import type { Workspace } from "./workspace.ts";
 const UNSOLVED = 1e9;
 /** A diagnostic at this multiple of its limit is no near miss. */
 const PLAINLY_WRONG = 2;
+/** A finer start has at least this many times the elements of the try before it. */
+const FINER = 1.5;
 /** One of these diagnostics above this share of its limit often marks a shock that is off its faces. */
 const DOUBTFUL = { names: ["Rankine-Hugoniot", "untracked jump"], share: 0.5 };
 
@@ -38,7 +40,6 @@ export function objectionTo(
   return narrow && !keepsViscosity ? `${narrow.name} passed only narrowly` : undefined;
 }
 
-/** A weak shock hides on a line for want of elements, which there cost next to nothing. */
 function halveAll(state: Checkpoint): string {
   const { searched } = state, everywhere = { most: Infinity, limit: Infinity, coarsen: false };
   adoptEdits(state, splitElements(searched!, [...searched!.memory.keys()], everywhere));
@@ -79,12 +80,11 @@ function retry(
     state.retriesBeforeStart = state.retries;
     // A flow that is plainly another one is no fallback, however well it solves the equations.
     if (solved && shortfall(state.best!.diagnosis) > PLAINLY_WRONG) delete state.best;
+  } else if (from === "finer start") {
+    const least = FINER * state.iterate.memory.length;
+    state.iterate = firstGuess(model, options, stages[0].q, least).iterate;
   } else {
-    // A narrow pass has no place of trouble, and a search does not refine a line.
-    const isTooCoarse = flaws.includes("hidden-shock") ||
-      troubled.length === 0 && model.problem.mesh.dimension === 1;
-    const halves = solved && isTooCoarse && options.refinement.batch !== 0;
-    const change = halves ? halveAll(state) : repair(state, workspace, troubled);
+    const change = from === "halved search" ? halveAll(state) : repair(state, workspace, troubled);
     action = `go back to the last search, ${change} and try again`;
   }
   decide(state, `${action} ${manner}`, objection);

@@ -5,6 +5,7 @@ import { unscalePoint } from "../dg/scales.ts";
 import { noWork } from "../dg/work.ts";
 import { elementCount } from "../mesh/mesh.ts";
 import { showPoint } from "../mesh/points.ts";
+import { refineMesh } from "../mesh/refine.ts";
 import type { Solution } from "../problem.ts";
 import type { Checkpoint } from "./checkpoint.ts";
 import { pinDataJumps, startingMesh } from "./data_jumps.ts";
@@ -23,9 +24,16 @@ function begin(flow: Flow, { damping }: SolverOptions, pinned: number[][]): Begi
   return { iterate: startIterate({ ...flow, mixing: damping.mixing }), pinned };
 }
 
-/** On the problem's own mesh, at geometric degree q. */
-export function firstGuess(model: Model, options: SolverOptions, q: number): Beginning {
-  const { mesh, added } = startingMesh(model, q);
+/** On the problem's own mesh, at geometric degree q, and halved until it has `leastElements`. */
+export function firstGuess(
+  model: Model,
+  options: SolverOptions,
+  q: number,
+  leastElements = 0,
+): Beginning {
+  const { mesh: own, added } = startingMesh(model, q);
+  let mesh = own;
+  while (elementCount(mesh) < leastElements) mesh = refineMesh(mesh);
   return begin(guessFlow(model, mesh), options, added);
 }
 

@@ -204,8 +204,13 @@ export interface Failure {
 }
 
 export interface Remedy {
-  /** From the starting mesh; or from the end of the last search, with its troubled places repaired. */
-  from: "start" | "last search";
+  /**
+   * start:         the starting mesh.
+   * finer start:   that mesh, halved until it is finer than the last try's.
+   * last search:   the end of that search, with its troubled places repaired.
+   * halved search: the same, with every element halved.
+   */
+  from: "start" | "finer start" | "last search" | "halved search";
   stages: Stage[];
   /** How this try differs, for the record. */
   manner: string;
@@ -213,10 +218,27 @@ export interface Remedy {
 
 /** Equations that tries keep failing to solve, or solve only with dead fluid, may have a singular point. */
 export function remedyFor(brief: Brief, failure: Failure): Remedy {
+  const { problem, options } = brief;
+  if (problem.mesh.dimension === 1 && options.refinement.batch !== 0) {
+    return remedyOnLine(brief, failure);
+  }
   const { stage, solved, flaws, retry } = failure, remedy = firstRemedy(brief, failure);
   const keepsViscosity = stage.keepsViscosity || !solved && retry > 1 ||
     flaws.includes("stagnation");
   return { ...remedy, stages: remedy.stages.map((next) => ({ ...next, keepsViscosity })) };
+}
+
+/**
+ * What fails on a line is short of elements, which there cost next to nothing. A weak shock can hide
+ * on any mesh, beside an expansion jump that undoes it. It is sought once from there, with that penalised.
+ */
+function remedyOnLine(brief: Brief, { stage, solved, flaws }: Failure): Remedy {
+  const mayPenalise = brief.options.enrichedFlux === "auto" && stage.flux !== "entropic";
+  if (solved && flaws.includes("hidden-shock") && mayPenalise) {
+    const stages = searchAndJudge({ ...stage, flux: "entropic" });
+    return { from: "halved search", stages, manner: "with a penalty on expansion jumps" };
+  }
+  return { from: "finer start", stages: coldPlan(brief), manner: "on a finer mesh" };
 }
 
 function firstRemedy(brief: Brief, { stage, flaws, retry }: Failure): Remedy {

@@ -39,3 +39,30 @@ Deno.test("a retry halves the duct's elements, and finds that shock", () => {
   const { element, face } = trackedFaces.find(({ kind }) => kind === "shock");
   assertNear(elementCoordinates(solution.mesh, element)[1 - face], shock.position, 0.05);
 });
+
+Deno.test("a shock within an element of the exit is found on a finer start", () => {
+  const area = "1 + 2 * ((x - 5) / 5)^2", exitPressure = 0.47;
+  const { shock } = nozzleFlow({
+    gamma: 1.4,
+    area: formulaFunction(area, ["x"]),
+    domain: [0, 10],
+    inlet: { density: 1, pressure: 1 },
+    exitPressure,
+  });
+  const duct = {
+    ...NOZZLE,
+    law: { ...NOZZLE.law, area },
+    mesh: boxMesh({ min: [0], max: [10], cells: [9] }, ["x"]),
+    boundaries: {
+      ...NOZZLE.boundaries,
+      xmax: { type: "subsonic-outflow", pressure: exitPressure },
+    },
+    degree: { solution: 2, geometry: 1 },
+  };
+  assert.ok(shock.position > 9);
+  assert.notEqual(track(duct, { retries: 0 }).status, "converged");
+  const { status, solution, trackedFaces } = track(duct);
+  assert.equal(status, "converged");
+  const { element, face } = trackedFaces.find(({ kind }) => kind === "shock");
+  assertNear(elementCoordinates(solution.mesh, element)[1 - face], shock.position, 0.005);
+});
