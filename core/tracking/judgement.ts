@@ -18,7 +18,7 @@ const PLAINLY_WRONG = 2;
 /** A finer start has at least this many times the elements of the try before it. */
 const FINER = 1.5;
 /** One of these diagnostics above this share of its limit often marks a shock that is off its faces. */
-const DOUBTFUL = { names: ["Rankine-Hugoniot", "untracked jump"], share: 0.5 };
+const DOUBTFUL = { names: ["Rankine-Hugoniot", "untracked jump", "smeared shock"], share: 0.5 };
 
 /** The largest ratio of a diagnostic to its limit. */
 function shortfall({ diagnostics: [residual, ...rest] }: Diagnosis): number {

@@ -2,6 +2,7 @@
 import { div, log, max, mul, sqrt, sub, type Term } from "../../formula/expression.ts";
 import { largest, smallest } from "../../linalg/vector.ts";
 import type { Domain } from "../domain.ts";
+import { smearedShock } from "../fluid/smeared_shock.ts";
 import { type LawDiagnostic, positivity } from "../inspection.ts";
 import { gasOf } from "./gas.ts";
 import { deadGas, falseEntropy } from "./streamline_diagnostics.ts";
@@ -9,7 +10,7 @@ import { deadGas, falseEntropy } from "./streamline_diagnostics.ts";
 export function gasDiagnostics(gamma: number, { unsteady, dimension }: Domain): LawDiagnostic[] {
   const alongStreamlines = dimension === 1
     ? [hiddenShock(gamma)]
-    : [falseEntropy(gamma), deadGas(gamma)];
+    : [falseEntropy(gamma), deadGas(gamma), smearedShock((state) => gasOf(gamma, state))];
   return [
     positivity(
       "density or pressure",

@@ -16,12 +16,15 @@ import type { SplitNormal } from "../domain.ts";
 import { typicalCrossingRate } from "../upwinding.ts";
 
 /** For water, the depth stands for the density, and gravity waves for sound. */
-export interface Fluid {
-  /** The conserved variables: mass, momentum, and any more. */
-  state: Term[];
+export interface Stream {
   density: Term;
   velocity: Term[];
   pressure: Term;
+}
+
+export interface Fluid extends Stream {
+  /** The conserved variables: mass, momentum, and any more. */
+  state: Term[];
   /** Kept positive by `positiveSquare`. */
   soundSquared: Term;
 }

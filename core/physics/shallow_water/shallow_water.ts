@@ -5,8 +5,9 @@ import { formulaFunction } from "../../formula/parse.ts";
 import { slopeAt } from "../../formula/slope.ts";
 import { largest, norm } from "../../linalg/vector.ts";
 import { type Domain, spaceAxes, splitNormal } from "../domain.ts";
-import { type Fluid, fluidCompression } from "../fluid/fluid.ts";
+import { type Fluid, fluidCompression, type Stream } from "../fluid/fluid.ts";
 import { roeFlux } from "../fluid/roe_flux.ts";
+import { smearedShock } from "../fluid/smeared_shock.ts";
 import { type Field, fieldAt, fieldSchema, uniformValue } from "../formula_field.ts";
 import type { Law } from "../law.ts";
 import type { LawKind, PrimitiveFields } from "../law_kind.ts";
@@ -22,7 +23,15 @@ import {
 } from "./conditions.ts";
 import { DRY_LIMIT, dryGround, NEARLY_DRY_RATIO } from "./dry_ground.ts";
 import { partingFaults } from "./parting.ts";
-import { asFluid, bedSource, columnOf, type Ground, stateOf, waterFlux } from "./water.ts";
+import {
+  asFluid,
+  bedSource,
+  columnOf,
+  type Ground,
+  stateOf,
+  streamOf,
+  waterFlux,
+} from "./water.ts";
 
 interface WaterSpec {
   type: "shallow-water";
@@ -85,6 +94,8 @@ function waterLaw({ gravity, bed, level = 0 }: WaterSpec, domain: Domain): Law<W
   });
   const fluids = (states: Term[][], ground: Ground, speed: number): Fluid[] =>
     states.map((state) => asFluid(state, ground, speed));
+  const isSteadyPlane = !domain.unsteady && axes.length === 2;
+  const streamAt = (state: Term[], point: Term[]): Stream => streamOf(state, groundAt(point));
 
   return {
     components: axes.length + 1,
@@ -132,7 +143,7 @@ function waterLaw({ gravity, bed, level = 0 }: WaterSpec, domain: Domain): Law<W
       cause: `the water runs dry, and ${DRY_LIMIT}`,
       margin: (state, point, [deepest]) => sub(depthOf(state, point), deepest / NEARLY_DRY_RATIO),
     },
-    diagnostics: [dryGround(depthOf)],
+    diagnostics: [dryGround(depthOf), ...isSteadyPlane ? [smearedShock(streamAt)] : []],
     wallLoad: domain.unsteady ? undefined : (state, point, normal) => {
       const depth = depthOf(state, point);
       return normal.map((part) => mul(gravity / 2, depth, depth, part));

@@ -4,7 +4,7 @@
  */
 import { add, div, dot, mul, square, sub, type Term } from "../../formula/expression.ts";
 import type { SplitNormal } from "../domain.ts";
-import { type Fluid, positiveSquare } from "../fluid/fluid.ts";
+import { type Fluid, positiveSquare, type Stream } from "../fluid/fluid.ts";
 
 export interface Column {
   depth: Term;
@@ -51,13 +51,13 @@ export function waterFlux(state: Term[], ground: Ground, { space, time }: SplitN
   ];
 }
 
-export function asFluid(state: Term[], { gravity, bed }: Ground, typicalSpeed: number): Fluid {
+export function streamOf(state: Term[], { gravity, bed }: Ground): Stream {
   const { depth, velocity } = columnOf(state, bed);
-  return {
-    state,
-    density: depth,
-    velocity,
-    pressure: mul(gravity / 2, square(depth)),
-    soundSquared: positiveSquare(mul(gravity, depth), typicalSpeed),
-  };
+  return { density: depth, velocity, pressure: mul(gravity / 2, square(depth)) };
+}
+
+export function asFluid(state: Term[], ground: Ground, typicalSpeed: number): Fluid {
+  const stream = streamOf(state, ground);
+  const soundSquared = positiveSquare(mul(ground.gravity, stream.density), typicalSpeed);
+  return { state, ...stream, soundSquared };
 }
