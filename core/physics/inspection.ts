@@ -7,7 +7,7 @@ import type { Term } from "../formula/expression.ts";
 import type { Condition, Interface, Magnitudes } from "./interface.ts";
 
 /** The kinds of failure that the strategy has a remedy of its own for. */
-export type Flaw = "expansion-jump" | "hidden-shock" | "smeared-wave" | "stagnation";
+export type Flaw = "expansion-jump" | "hidden-shock" | "stagnation";
 
 /** What a solution must meet to count as converged. */
 export interface Criterion {

@@ -6,6 +6,7 @@ import { emphasisOf } from "./emphasis.ts";
 import { splitElements } from "./modifications/refinement.ts";
 import { removeSlivers } from "./modifications/removal.ts";
 import { elementLimits } from "./optimise.ts";
+import { regimeOf } from "./regime.ts";
 import type { Stage } from "./stages.ts";
 import { firstGuess } from "./starting_state.ts";
 import { remedyFor } from "./strategy.ts";
@@ -72,7 +73,8 @@ function retry(
 ): Stage[] {
   const { model, options } = workspace;
   const solved = diagnostics[0].passed;
-  const failure = { stage, solved, flaws, retry: ++state.retries };
+  const regime = regimeOf(model, state.iterate);
+  const failure = { stage, solved, flaws, regime, retry: ++state.retries };
   const { from, stages, manner } = remedyFor({ problem: model.problem, options }, failure);
   let action = "start again";
   if (from === "start") {

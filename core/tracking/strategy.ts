@@ -145,23 +145,30 @@ function fromLinear(stages: Stage[]): Stage[] {
 }
 
 /**
- * A better rest of the plan for this kind of flow, if there is one. At p = 0 the error is large
- * everywhere, and a search would bend a subsonic stream to lessen it. That pays only to find the strong
- * shocks of a duct. Others are captured first, and where there are none the mesh need not move at all.
+ * At p = 0 the error is large everywhere, and a search would bend a subsonic stream to lessen it. That
+ * pays only to find the strong shocks of a duct.
+ */
+function bendsAtLowestDegree({ mach, isOneSubsonicStream, hasFarField }: Regime): boolean {
+  return isOneSubsonicStream && (hasFarField || !(mach > WEAK_SHOCKS));
+}
+
+/**
+ * A better rest of the plan for this kind of flow, if there is one. A stream that would bend is
+ * captured first, and where it has no shocks the mesh need not move at all.
  */
 export function branchFor(
   brief: Brief,
   done: Stage,
-  { mach, isOneSubsonicStream, hasFarField }: Regime,
+  regime: Regime,
 ): { action: string; stages: Stage[] } | undefined {
-  if (!isOneSubsonicStream) return undefined;
+  if (!regime.isOneSubsonicStream) return undefined;
   const stages = afterStart(brief), last = finalSearch(brief);
   if (done.kind === "start") {
-    if (mach > WEAK_SHOCKS && !hasFarField) return undefined;
+    if (!bendsAtLowestDegree(regime)) return undefined;
     const captured = { ...captureLike(stages[1], "transonic"), mayBranch: true };
     return { action: "capture the flow at p = 1", stages: [captured, ...fromLinear(stages)] };
   }
-  if (mach >= 1) return undefined;
+  if (regime.mach >= 1) return undefined;
   const smooth = { ...captureLike(last, "smooth"), inviscid: true };
   const action = "refine the mesh without moving it";
   return { action, stages: [smooth, ...stagesLike(last, "settle", "judge")] };
@@ -201,6 +208,7 @@ export interface Failure {
   flaws: Flaw[];
   /** The number of the retry to come, from 1. */
   retry: number;
+  regime?: Regime;
 }
 
 export interface Remedy {
@@ -241,7 +249,7 @@ function remedyOnLine(brief: Brief, { stage, solved, flaws }: Failure): Remedy {
   return { from: "finer start", stages: coldPlan(brief), manner: "on a finer mesh" };
 }
 
-function firstRemedy(brief: Brief, { stage, flaws, retry }: Failure): Remedy {
+function firstRemedy(brief: Brief, { stage, flaws, regime }: Failure): Remedy {
   const again = (like: Stage): Stage[] => [
     { ...like, kind: "search", refineAt: RETRY_REFINEMENT },
     ...searchAndJudge(like).slice(1),
@@ -256,10 +264,10 @@ function firstRemedy(brief: Brief, { stage, flaws, retry }: Failure): Remedy {
     const manner = "with a penalty on expansion jumps";
     return { from: "last search", stages: again({ ...stage, flux: "entropic" }), manner };
   }
-  // Only a search from p = 0 sharpens a smeared wave. It is also the last hope.
-  if (flaws.includes("smeared-wave") || retry > 2 && !stage.stagnation) {
-    const manner = "from the lowest degree";
-    return { from: "last search", stages: afterStart(brief, stage.q), manner };
+  if (stage.stagnation || regime && bendsAtLowestDegree(regime)) {
+    return { from: "last search", stages: again(stage), manner: "at the same degree" };
   }
-  return { from: "last search", stages: again(stage), manner: "at the same degree" };
+  // Only a search from p = 0 sharpens a smeared wave.
+  const manner = "from the lowest degree";
+  return { from: "last search", stages: afterStart(brief, stage.q), manner };
 }

@@ -24,15 +24,18 @@ Deno.test("each kind of start has its own plan", () => {
   assert.equal(outline(warmPlan(brief())), `search 22, ${ENDING}`);
 });
 
-Deno.test("each flaw has its own remedy", () => {
-  const remedy = (flaws, retry = 1) => {
-    const stage = { ...finalSearch(brief()), flux: "upwind" };
-    const { from, stages: [first] } = remedyFor(brief(), { stage, solved: true, flaws, retry });
+Deno.test("a retry starts from p = 0, unless that would undo a captured flow", () => {
+  const remedy = (flaws, regime, stagnation) => {
+    const stage = { ...finalSearch(brief()), flux: "upwind", stagnation };
+    const failure = { stage, solved: true, flaws, regime, retry: 1 };
+    const { from, stages: [first] } = remedyFor(brief(), failure);
     return `${from}: ${first.kind} ${first.p}${first.q} ${first.flux}`;
   };
-  assert.equal(remedy([]), "last search: search 22 upwind");
-  assert.equal(remedy([], 3), "last search: search 02 upwind");
-  assert.equal(remedy(["smeared-wave"]), "last search: search 02 upwind");
+  const duct = { mach: 1.6, isOneSubsonicStream: true, hasFarField: false };
+  assert.equal(remedy([]), "last search: search 02 upwind");
+  assert.equal(remedy([], duct), "last search: search 02 upwind");
+  assert.equal(remedy([], { ...duct, hasFarField: true }), "last search: search 22 upwind");
+  assert.equal(remedy([], undefined, 8), "last search: search 22 upwind");
   assert.equal(remedy(["expansion-jump"]), "last search: search 22 entropic");
 });
 

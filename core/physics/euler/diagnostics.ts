@@ -66,7 +66,6 @@ function smearedContact(gamma: number): LawDiagnostic {
     limit: 0.003,
     advice:
       "A contact is spread over thin elements, unless the flow truly has so steep a layer. Refine the mesh where the contact begins.",
-    flaw: "smeared-wave",
     measure({ elements, pointwise }) {
       const entropyAt = pointwise(({ inner }) => [entropy(gamma, inner)]);
       const byElement = Float64Array.from(elements, ({ gaussStates, thickness }) => {

@@ -22,7 +22,6 @@ export function smearedShock(fluidAt: (state: Term[], point: Term[]) => Stream):
       "Relative jump in pressure that no shock explains, squared and summed over the faces",
     limit: 1e-3,
     advice: "Part of a shock is spread over several elements. Start from a finer mesh.",
-    flaw: "smeared-wave",
     measure({ elements, faces, pointwise }) {
       const probe = pointwise(({ inner, outer, point, normal }) => {
         const [a, b] = [inner, outer].map((state) => fluidAt(state, point));
