@@ -254,8 +254,8 @@ function firstRemedy(brief: Brief, { stage, flaws, regime }: Failure): Remedy {
     { ...like, kind: "search", refineAt: RETRY_REFINEMENT },
     ...searchAndJudge(like).slice(1),
   ];
-  const mayGuard = stage.p > 0 && !stage.stagnation && brief.options.start === "continuation";
-  if (flaws.includes("stagnation") && mayGuard) {
+  const mayGoLower = stage.p > 0 && !stage.stagnation && brief.options.start === "continuation";
+  if (flaws.includes("stagnation") && mayGoLower) {
     const manner = "from a captured flow, with a penalty on dead fluid";
     return { from: "start", stages: guardedPlan(brief), manner };
   }
@@ -264,7 +264,7 @@ function firstRemedy(brief: Brief, { stage, flaws, regime }: Failure): Remedy {
     const manner = "with a penalty on expansion jumps";
     return { from: "last search", stages: again({ ...stage, flux: "entropic" }), manner };
   }
-  if (stage.stagnation || regime && bendsAtLowestDegree(regime)) {
+  if (!mayGoLower || regime && bendsAtLowestDegree(regime)) {
     return { from: "last search", stages: again(stage), manner: "at the same degree" };
   }
   // Only a search from p = 0 sharpens a smeared wave.

@@ -39,6 +39,13 @@ Deno.test("a retry starts from p = 0, unless that would undo a captured flow", (
   assert.equal(remedy(["expansion-jump"]), "last search: search 22 entropic");
 });
 
+Deno.test("a direct start has no lower degree, so its retry refines instead", () => {
+  const direct = brief({ start: "direct" });
+  const failure = { stage: finalSearch(direct), solved: true, flaws: [], retry: 1 };
+  const [first] = remedyFor(direct, failure).stages;
+  assert.ok(first.p === 2 && first.refineAt.length > 0);
+});
+
 Deno.test("one subsonic stream is captured first, and is not tracked if it stays subsonic", () => {
   const after = (kind, mach, isOneSubsonicStream = true) => {
     const branch = branchFor(brief(), { kind }, { mach, isOneSubsonicStream });
