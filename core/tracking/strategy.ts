@@ -236,13 +236,17 @@ export function remedyFor(brief: Brief, failure: Failure): Remedy {
   return { ...remedy, stages: remedy.stages.map((next) => ({ ...next, keepsViscosity })) };
 }
 
+/** Whether a penalty on expansion jumps is ours to add, and this try lacked it. */
+function mayPenalise({ options }: Brief, { flux }: Stage): boolean {
+  return options.enrichedFlux === "auto" && flux !== "entropic";
+}
+
 /**
  * What fails on a line is short of elements, which there cost next to nothing. A weak shock can hide
  * on any mesh, beside an expansion jump that undoes it. It is sought once from there, with that penalised.
  */
 function remedyOnLine(brief: Brief, { stage, solved, flaws }: Failure): Remedy {
-  const mayPenalise = brief.options.enrichedFlux === "auto" && stage.flux !== "entropic";
-  if (solved && flaws.includes("hidden-shock") && mayPenalise) {
+  if (solved && flaws.includes("hidden-shock") && mayPenalise(brief, stage)) {
     const stages = searchAndJudge({ ...stage, flux: "entropic" });
     return { from: "halved search", stages, manner: "with a penalty on expansion jumps" };
   }
@@ -259,8 +263,7 @@ function firstRemedy(brief: Brief, { stage, flaws, regime }: Failure): Remedy {
     const manner = "from a captured flow, with a penalty on dead fluid";
     return { from: "start", stages: guardedPlan(brief), manner };
   }
-  const mayPenalise = brief.options.enrichedFlux === "auto" && stage.flux !== "entropic";
-  if (flaws.includes("expansion-jump") && mayPenalise) {
+  if (flaws.includes("expansion-jump") && mayPenalise(brief, stage)) {
     const manner = "with a penalty on expansion jumps";
     return { from: "last search", stages: again({ ...stage, flux: "entropic" }), manner };
   }

@@ -5,9 +5,8 @@
  */
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { finalSearch } from "../../core/tracking/strategy.ts";
-import { Tracker } from "../../core/tracking/tracker.ts";
 import { readStored } from "../../run/records/stored_file.ts";
+import { diagnosticsOf } from "../diagnostics_of.ts";
 
 const stream = (velocity) => ({ type: "state", density: 1.4, velocity, pressure: 1 });
 const BOUNDARIES = {
@@ -21,10 +20,7 @@ const BOUNDARIES = {
 function failedDiagnostics(name, boundaries) {
   const start = readStored(fileURLToPath(new URL(`${name}.solution`, import.meta.url)), "solution");
   const problem = { ...start, boundaries, degree: { solution: 2, geometry: 2 } };
-  const plan = (brief) => [{ ...finalSearch(brief), kind: "judge" }];
-  const tracker = new Tracker(problem, {}, { start, plan });
-  tracker.advance();
-  return tracker.result().diagnostics.filter(({ passed }) => !passed).map(({ name }) => name);
+  return diagnosticsOf(problem, start).filter(({ passed }) => !passed).map(({ name }) => name);
 }
 
 for (const [name, boundaries] of Object.entries(BOUNDARIES)) {

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
+import { diagnosticsOf } from "../../../testing/diagnostics_of.ts";
 import { conserved, interpolated } from "../../../testing/synthetic_solution.ts";
 import { boxMesh } from "../../mesh/generators/box.ts";
-import { finalSearch } from "../../tracking/strategy.ts";
-import { Tracker } from "../../tracking/tracker.ts";
 
 /** Weak shocks along x = const, in streams that run almost along them. `scale` is a change of units. */
 const FLOWS = {
@@ -40,10 +39,7 @@ function smearedShock({ law, inflow, ahead, behind }, position) {
   const outflow = { type: "outflow" };
   const boundaries = { xmin: inflow, xmax: outflow, ymin: outflow, ymax: outflow };
   const problem = { law, unsteady: false, mesh, boundaries, degree: { solution: 1, geometry: 1 } };
-  const plan = (brief) => [{ ...finalSearch(brief), kind: "judge" }];
-  const tracker = new Tracker(problem, {}, { start, plan });
-  tracker.advance();
-  return tracker.result().diagnostics.find(({ name }) => name === "smeared shock");
+  return diagnosticsOf(problem, start).find(({ name }) => name === "smeared shock");
 }
 
 for (const [name, flow] of Object.entries(FLOWS)) {
