@@ -29,7 +29,7 @@ export function adaptStiffness(
   const strayed = elementNorms(strayOf(search.first, at, step, tried), strains.length);
   const furthest = largest(strayed.filter(Number.isFinite));
   const memory = iterate.memory.map((own, element) => {
-    const strain = strains[element] / maxStrain;
+    const strain = (step.freeStrains ?? strains)[element] / maxStrain;
     let factor = strain > OVERSTRAINED
       ? Math.min(STIFFENING.most, STIFFENING.perStrain * strain)
       : STIFFENING.relaxed;

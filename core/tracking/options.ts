@@ -91,7 +91,7 @@ export const solverSchema = z.strictObject({
     ),
     maxStrain: size(
       0.6,
-      "Shorten a step to this strain, and stiffen elements that exceed it; 0 for neither",
+      "Keep a step within this strain, and stiffen the elements that would exceed it; 0 for neither",
     ),
   }),
   distortion: group({

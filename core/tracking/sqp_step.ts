@@ -68,6 +68,7 @@ export function sqpStep(
   // The search direction.
   const direction = workspace.searchDirection(objective, at, regularisation, {
     previous: previous.neglected,
+    maxStrain: options.regularisation.maxStrain,
   });
   if (!direction) return undefined;
   const { step } = direction;

@@ -65,6 +65,9 @@ export function isDepleted(
   return memory.length < (1 - collapse.maxLoss) * state.initialElements;
 }
 
+/** A release can take over once ‖r‖ is below this share of ‖R‖. */
+const NEAR = 0.25;
+
 /** Looks for runaway collapse and stalls after a step. */
 export function isStageOver(
   state: Checkpoint,
@@ -95,7 +98,8 @@ export function isStageOver(
     decide(state, ending, "its steps keep to the equations, and gain next to nothing");
     return true;
   }
-  return state.errors.length >= stage.maxIterations;
+  const isNear = report.residual < NEAR * report.enrichedResidual;
+  return state.errors.length >= (isNear && stage.enoughSteps || stage.maxIterations);
 }
 
 export function endStage(state: Checkpoint, stage: Stage): void {

@@ -17,6 +17,8 @@ export interface Stage {
   p: number;
   q: number;
   maxIterations: number;
+  /** From this many steps on, a search ends at the first that is near its equations. */
+  enoughSteps?: number;
   /** The flux between elements in R. */
   flux: InteriorFlux;
   /** How far the flux leans at a shock; see `Upwinding.lean`. */

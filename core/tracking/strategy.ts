@@ -7,31 +7,9 @@ import { power } from "../portable_math.ts";
 import type { Problem, Solution } from "../problem.ts";
 import type { SolverOptions } from "./options.ts";
 import type { Regime } from "./regime.ts";
+import { ASCENT, FINAL, LOOPED_ASCENT, type Rung, rungsUpTo } from "./searches.ts";
 import { type Stage, stagesLike } from "./stages.ts";
 
-/**
- * The searches of a solve, in order, each one degree above the last. Any more repeat the third.
- *
- * steps:          the most that it may take.
- * easings:        how often the shape term has been eased, so that weaker waves can move the mesh.
- * swellingOnLine: a factor on that penalty in one dimension. Once its shocks are found a line is
- *                 most accurate with the other nodes evenly spread.
- * shocksFound:    the flux may now lean, and R may penalise expansion jumps. Any earlier, that
- *                 penalty would drown the contacts.
- * refineAt:       many small rounds reach small features, such as a short Mach stem.
- */
-const SEARCHES = [
-  { steps: 40, easings: 0, swellingOnLine: 10, shocksFound: false, refineAt: [] },
-  {
-    steps: 30,
-    easings: 1,
-    swellingOnLine: 20,
-    shocksFound: false,
-    refineAt: [2, 4, 6, 8, 10, 12, 14],
-  },
-  { steps: 28, easings: 2, swellingOnLine: 100, shocksFound: true, refineAt: [3, 5, 7, 9, 11] },
-];
-const FINAL = SEARCHES.length - 1;
 /** The one search of a direct start may take this share of all the steps. */
 const DIRECT_SEARCH_SHARE = 0.8;
 /** The steps of a retry's search before which the mesh is refined. */
@@ -50,9 +28,9 @@ export interface Brief {
   options: SolverOptions;
 }
 
-/** A search with the settings of a row of `SEARCHES`, and no refinement. */
-function search({ problem, options }: Brief, row: number, p: number, q: number): Stage {
-  const { steps, easings, swellingOnLine, shocksFound } = SEARCHES[row];
+/** A search with the settings of a rung, and no refinement. */
+function search({ problem, options }: Brief, rung: Rung, p: number, q: number): Stage {
+  const { steps, enoughSteps, easings, swellingOnLine, shocksFound } = rung;
   const { distortion, enrichedFlux } = options, onLine = problem.mesh.dimension === 1;
   // On a line a shock's one node can remove its defect, and no corner holds an expansion jump.
   const sharpens = shocksFound && p > 0 && !onLine;
@@ -63,6 +41,7 @@ function search({ problem, options }: Brief, row: number, p: number, q: number):
     p,
     q,
     maxIterations: steps,
+    enoughSteps,
     flux: enrichedFlux === "auto" ? automaticFlux : enrichedFlux,
     // The reduced step needs the flow to be solvable on a frozen mesh, which a lean prevents.
     lean: sharpens && options.step.method !== "reduced" ? options.fluxLean : 0,
@@ -84,7 +63,7 @@ export function searchAndJudge(stage: Stage): Stage[] {
 }
 
 /** Searches that raise the degrees one at a time. `leastQ` keeps a mesh's curvature. */
-function continuation(brief: Brief, leastQ: number): Stage[] {
+function continuation(brief: Brief, ascent: Rung[], leastQ = 1): Stage[] {
   const { mesh, degree: { solution: p, geometry: q } } = brief.problem;
   // A curved wall needs curved elements from the start: bending them later could invert them.
   const isStraight = mesh.patches.every(({ shape }) => shape.type === "plane");
@@ -92,21 +71,26 @@ function continuation(brief: Brief, leastQ: number): Stage[] {
   // To find its shocks from p = 0, a mesh of triangles must crush some. In its current frame they
   // grow ever stiffer, and the search more often misses a small feature, such as a short Mach stem.
   const frame: Stage["frame"] = mesh.dimension === 2 ? "reference" : "current";
-  const searches = Array.from({ length: Math.max(p, q - firstQ) + 1 }, (_, k): Stage => {
-    const geometry = Math.max(leastQ, Math.min(q, p === 0 ? firstQ + k : Math.max(firstQ, k)));
-    const refineAt = p === 0 ? [] : SEARCHES[k]?.refineAt ?? [];
-    return { ...search(brief, Math.min(k, FINAL), Math.min(k, p), geometry), refineAt, frame };
+  const top = Math.max(p, q - firstQ);
+  const searches = rungsUpTo(ascent, top).map((rung): Stage => {
+    const { level } = rung, raised = p === 0 ? firstQ + level : Math.max(firstQ, level);
+    const stage = search(brief, rung, Math.min(level, p), Math.max(leastQ, Math.min(q, raised)));
+    return { ...stage, refineAt: p === 0 ? [] : rung.refineAt, frame };
   });
-  const last = { ...finalSearch(brief), frame };
-  const reachesQ = p === 0 || Math.max(firstQ, searches.length - 1) >= q;
+  const last = { ...finalSearch(brief), frame }, reachesQ = p === 0 || Math.max(firstQ, top) >= q;
   return [...searches, ...searchAndJudge(last).slice(reachesQ ? 1 : 0)];
+}
+
+/** In space-time a return to p = 0 smears contacts, and in three dimensions it can break a bow shock. */
+function ascentFor({ problem: { mesh, unsteady, degree } }: Brief): Rung[] {
+  return mesh.dimension === 2 && !unsteady && degree.solution > 0 ? LOOPED_ASCENT : ASCENT;
 }
 
 /** What follows the first-order start. */
 function afterStart(brief: Brief, leastQ = 1): Stage[] {
   const { options } = brief, last = finalSearch(brief);
   if (options.frozenMesh) return stagesLike(last, "settle", "judge");
-  if (options.start === "continuation") return continuation(brief, leastQ);
+  if (options.start === "continuation") return continuation(brief, ascentFor(brief), leastQ);
   const maxIterations = Math.ceil(DIRECT_SEARCH_SHARE * options.maxIterations);
   const release: Stage = {
     ...last,
@@ -139,9 +123,9 @@ function captureLike(stage: Stage, kind: keyof typeof CAPTURES): Stage {
   return { ...stage, kind: "capture", maxIterations: rounds, refineAt, flux: "upwind" };
 }
 
-/** The stages after the search at p = 0, for a captured flow. */
-function fromLinear(stages: Stage[]): Stage[] {
-  return stages.slice(1).map((stage) => ({ ...stage, frame: "current" }));
+/** The stages after a capture, which never go down to p = 0. */
+function fromLinear(brief: Brief): Stage[] {
+  return continuation(brief, ASCENT).slice(1).map((stage) => ({ ...stage, frame: "current" }));
 }
 
 /**
@@ -162,11 +146,11 @@ export function branchFor(
   regime: Regime,
 ): { action: string; stages: Stage[] } | undefined {
   if (!regime.isOneSubsonicStream) return undefined;
-  const stages = afterStart(brief), last = finalSearch(brief);
+  const stages = fromLinear(brief), last = finalSearch(brief);
   if (done.kind === "start") {
     if (!bendsAtLowestDegree(regime)) return undefined;
-    const captured = { ...captureLike(stages[1], "transonic"), mayBranch: true };
-    return { action: "capture the flow at p = 1", stages: [captured, ...fromLinear(stages)] };
+    const captured = { ...captureLike(stages[0], "transonic"), mayBranch: true };
+    return { action: "capture the flow at p = 1", stages: [captured, ...stages] };
   }
   if (regime.mach >= 1) return undefined;
   const smooth = { ...captureLike(last, "smooth"), inviscid: true };
@@ -176,7 +160,7 @@ export function branchFor(
 
 /** From a captured flow, which has no dead fluid, with a penalty that keeps it so. */
 function guardedPlan(brief: Brief): Stage[] {
-  const [start, ...searches] = coldPlan(brief), rest = fromLinear(searches);
+  const [start] = coldPlan(brief), rest = fromLinear(brief);
   const stages = [{ ...start, mayBranch: false }, captureLike(rest[0], "guarded"), ...rest];
   return stages.map((stage) => ({ ...stage, stagnation: STAGNATION_PENALTY }));
 }

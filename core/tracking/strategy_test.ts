@@ -3,13 +3,14 @@ import { boxMesh } from "../mesh/generators/box.ts";
 import { solverSchema } from "./options.ts";
 import { branchFor, coldPlan, finalSearch, remedyFor, warmPlan } from "./strategy.ts";
 
-function brief(settings = {}) {
+function brief(settings = {}, changes = {}) {
   const problem = {
     law: { type: "euler", gamma: 1.4 },
     unsteady: false,
     mesh: boxMesh({ min: [0, 0], max: [1, 1], cells: [2, 2] }, ["x", "y"]),
     boundaries: {},
     degree: { solution: 2, geometry: 2 },
+    ...changes,
   };
   return { problem, options: solverSchema.parse(settings) };
 }
@@ -18,10 +19,22 @@ const outline = (stages) => stages.map(({ kind, p, q }) => `${kind} ${p}${q}`).j
 const ENDING = "release 22, settle 22, judge 22";
 
 Deno.test("each kind of start has its own plan", () => {
-  assert.equal(outline(coldPlan(brief())), `start 01, search 01, search 11, search 22, ${ENDING}`);
+  const unsteady = brief({}, { unsteady: true });
+  assert.equal(outline(coldPlan(unsteady)), `start 01, search 01, search 11, search 22, ${ENDING}`);
   assert.equal(outline(coldPlan(brief({ start: "direct" }))), `start 02, search 22, ${ENDING}`);
   assert.equal(outline(coldPlan(brief({ frozenMesh: true }))), "start 02, settle 22, judge 22");
   assert.equal(outline(warmPlan(brief())), `search 22, ${ENDING}`);
+});
+
+Deno.test("a steady flow on triangles returns to p = 0 once its mesh is refined", () => {
+  const degrees = (solution, geometry, changes = {}) =>
+    coldPlan(brief({}, { degree: { solution, geometry }, ...changes }))
+      .filter(({ kind }) => kind === "search").map(({ p, q }) => `${p}${q}`).join(" ");
+  assert.equal(degrees(1, 1), "01 11 11 01 11");
+  assert.equal(degrees(3, 3), "01 11 11 01 11 22 33");
+  assert.equal(degrees(0, 2), "01 02");
+  const mesh = boxMesh({ min: [0, 0, 0], max: [1, 1, 1], cells: [1, 1, 1] }, ["x", "y", "z"]);
+  assert.equal(degrees(2, 2, { mesh }), "01 11 22");
 });
 
 Deno.test("a retry starts from p = 0, unless that would undo a captured flow", () => {

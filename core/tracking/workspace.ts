@@ -39,7 +39,7 @@ export class Workspace {
     objective: Objective,
     at: Evaluation,
     regularisation: number,
-    neglect: Neglect = {},
+    { maxStrain = 0, ...neglect }: Neglect & { maxStrain?: number } = {},
   ): (Direction & { neglected?: NeglectedSides }) | undefined {
     const { options, work } = this, { system, flux, stagnation } = objective, { iterate } = at;
     const { constraint, enriched, finish } = system.startLinearising(iterate, flux, !!stagnation);
@@ -52,6 +52,7 @@ export class Workspace {
       constraint,
       enriched,
       regularisation,
+      maxStrain,
       frame: frame === "auto" ? objective.frame ?? "current" : frame,
       distortionCurvature: options.distortion.curvature,
     };

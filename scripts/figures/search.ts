@@ -8,7 +8,8 @@ const WIDTH = 800;
 
 /** Each moment's caption, and the solve as it stood then. Only the last has tracked faces. */
 function moments(solve: SolveRecord): [string, SolveRecord][] {
-  const early = solve.frames!.filter(({ solution }) => solution.degree === 0);
+  const raised = solve.history.find(({ degree }) => degree.solution > 0)?.iteration ?? Infinity;
+  const early = solve.frames!.filter(({ iteration }) => iteration < raised);
   const at = ({ solution }: typeof early[number]): SolveRecord => (
     { ...solve, solution, trackedFaces: [], discontinuities: [] }
   );

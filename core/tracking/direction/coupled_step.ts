@@ -11,6 +11,7 @@ import { LinearModel } from "./linear_model.ts";
 import type { NeglectedSides } from "./neglected_sides.ts";
 import { NormalEquations, OMEGA } from "./normal_equations.ts";
 import { wholeMesh } from "./regions.ts";
+import { restrain, type Restraint } from "./restraint.ts";
 import type { Displacement, Step, StepSolver, Subproblem } from "./step.ts";
 
 export class CoupledStep implements StepSolver {
@@ -38,10 +39,14 @@ export class CoupledStep implements StepSolver {
 
   /** Each sweep minimises the augmented Lagrangian, and then moves the multipliers. */
   private sweep(model: LinearModel): Step {
-    const { at } = model.subproblem, { tolerance, maxSweeps } = this.limits;
+    const { at, maxStrain, frame } = model.subproblem, { tolerance, maxSweeps } = this.limits;
+    // In the current frame a thin element resists strain by itself.
+    const restrains = maxStrain > 0 && frame === "reference";
+    const respond = (mesh: Float64Array): Displacement =>
+      this.descend(model, { ...model.zero(), mesh });
     const step = model.zero(), multipliers = new Float64Array(at.residual.length);
     let change: Float64Array = new Float64Array(at.weighted.length), violation = at.residual;
-    let iterations = 0;
+    let iterations = 0, restraint: Restraint | undefined;
     do {
       const slope = model.pullBack(
         plusScaled(multipliers, OMEGA ** 2, violation),
@@ -49,9 +54,11 @@ export class CoupledStep implements StepSolver {
       );
       addScaled(slope.mesh, 1, model.meshTerms.gradient);
       if (iterations > 0) addScaled(slope.mesh, 1, model.meshForce(step.mesh));
+      if (restraint) addScaled(slope.mesh, 1, restraint.force);
       const update = this.descend(model, slope);
       addScaled(step.flow, 1, update.flow);
       addScaled(step.mesh, 1, update.mesh);
+      if (restrains) restraint ??= restrain(model.subproblem, step, respond);
       const effect = model.pushForward(step);
       change = effect.weighted;
       violation = plusScaled(at.residual, 1, effect.residual);
@@ -60,6 +67,7 @@ export class CoupledStep implements StepSolver {
     return {
       ...model.describe(step, change, multipliers),
       iterations,
+      freeStrains: restraint?.freeStrains,
       correction: (excess, stray) =>
         timed(
           this.system.work,

@@ -19,6 +19,8 @@ export interface Subproblem {
   /** γ */
   regularisation: number;
   frame: StrainFrame;
+  /** The strain at which the coupled step may hold an element back; 0 for none. */
+  maxStrain: number;
   distortionCurvature: boolean;
 }
 
@@ -39,6 +41,8 @@ export interface Step extends Displacement {
   optimality: number;
   /** Iterations of the linear solver. */
   iterations: number;
+  /** The strains that it would have caused, if it held elements back. */
+  freeStrains?: Float64Array;
   /**
    * A further displacement, from the same factors, that removes `excess` from r, and as much of
    * `stray` from W·R as it can. The reduced step holds the mesh, and so does not ask for that.
