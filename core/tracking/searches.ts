@@ -44,6 +44,9 @@ export const FINAL: Rung = {
 
 export const ASCENT = [CONSTANT, LINEAR, FINAL];
 
+/** On tetrahedra the last steps at p = 2 are the costliest, and hardly change the flow. */
+export const SHORT_ASCENT = [CONSTANT, LINEAR, { ...FINAL, enoughSteps: 14 }];
+
 /**
  * Only a search at p = 0 sharpens a smeared shock, but on the first mesh that degree may not show it
  * at all. So this ascent refines at p = 1, and then goes back. It refines first without the lean,

@@ -7,7 +7,7 @@ import { power } from "../portable_math.ts";
 import type { Problem, Solution } from "../problem.ts";
 import type { SolverOptions } from "./options.ts";
 import type { Regime } from "./regime.ts";
-import { ASCENT, FINAL, LOOPED_ASCENT, type Rung, rungsUpTo } from "./searches.ts";
+import { ASCENT, FINAL, LOOPED_ASCENT, type Rung, rungsUpTo, SHORT_ASCENT } from "./searches.ts";
 import { type Stage, stagesLike } from "./stages.ts";
 
 /** The one search of a direct start may take this share of all the steps. */
@@ -83,7 +83,8 @@ function continuation(brief: Brief, ascent: Rung[], leastQ = 1): Stage[] {
 
 /** In space-time a return to p = 0 smears contacts, and in three dimensions it can break a bow shock. */
 function ascentFor({ problem: { mesh, unsteady, degree } }: Brief): Rung[] {
-  return mesh.dimension === 2 && !unsteady && degree.solution > 0 ? LOOPED_ASCENT : ASCENT;
+  if (unsteady || degree.solution === 0 || mesh.dimension === 1) return ASCENT;
+  return mesh.dimension === 2 ? LOOPED_ASCENT : SHORT_ASCENT;
 }
 
 /** What follows the first-order start. */
