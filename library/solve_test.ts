@@ -44,6 +44,15 @@ Deno.test("a start that does not fit is refused, with the reason", async () => {
   await assert.rejects(solve("wedge", { from: { ...wedge } }), InputError);
 });
 
+Deno.test("settings that are not a list of strings are refused", async () => {
+  for (const set of [{ "mesh.size": 0.1 }, "mesh.size=0.1", [0.1]]) {
+    await assert.rejects(solve("wedge", { set }), {
+      name: "InputError",
+      message: /must be a list/,
+    });
+  }
+});
+
 Deno.test("an aborted signal rejects with its reason, even when a timer aborts it", async () => {
   const reason = new Error("enough"), controller = new AbortController();
   const isReason = (error: unknown) => error === reason;
