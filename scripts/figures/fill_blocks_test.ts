@@ -38,14 +38,17 @@ Deno.test("blocks take their figures from the records, and the others stay as th
 });
 
 Deno.test("a bench's block takes the rows that it names, and only if all were measured", () => {
+  const { environment } = paperRecord();
   const benchOf = (name) => ({
     ...paperRecord(),
+    environment: { ...environment, machine: { ...environment.machine, cpu: `chip ${name}` } },
     bench: { cases: [], races: [], timings: [], history: [] },
     checks: [{ case: name, name: "ratio", value: 2, tolerance: "≥ 1", status: "passed" }],
   });
   const page = ["bench Targets of c a", "bench Targets of a d"].map(block).join("");
   const { text, kept } = fillBlocks(page, "a.md", TABLES, ["a", "b", "c"].map(benchOf));
   assert.deepEqual(text.match(/^\| \w \|/gm), ["| c |", "| a |"]);
+  assert.deepEqual(text.match(/chip \w/g), ["chip c", "chip a"]);
   assert.deepEqual(kept, ["bench Targets of a d"]);
 });
 

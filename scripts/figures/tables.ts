@@ -169,24 +169,25 @@ function filtersTable({ seed }: RunRecord): string {
 }
 
 /**
- * The words are "machine"; or a table's title in figures.md, and after "of" any benchmarks to keep,
- * which must all have rows. Several records' rows are joined.
+ * The words are a table's title in figures.md, and after "of" any benchmarks to keep, which must all
+ * have rows. Several records' rows are joined, and the machines that gave them are named.
  */
 function benchTable(records: RunRecord[], words: string[]): string | undefined {
-  const [title, names] = words.join(" ").split(" of "),
-    benches = records.filter(({ bench }) => bench);
-  if (benches.length === 0) return undefined;
-  if (title === "machine") return `Measured on ${machineKey(benches[0].environment)}.`;
-  const tables = benches.flatMap((record) =>
-    benchMarkdownTables({ ...record, bench: benchResultsSchema.parse(record.bench) }).get(title) ??
-      []
-  );
-  if (tables.length === 0) return undefined;
-  const lines = tables.map((table) => table.trim().split("\n"));
-  const rows = lines.flatMap((table) => table.slice(2));
-  const chosen = names?.split(" ").map((name) =>
-    rows.filter((row) => row.startsWith(`| ${name} `))
-  );
-  if (chosen?.some(({ length }) => length === 0)) return undefined;
-  return [...lines[0].slice(0, 2), ...chosen?.flat() ?? rows].join("\n");
+  const [title, names] = words.join(" ").split(" of ");
+  const rows = records.filter(({ bench }) => bench).flatMap((record) => {
+    const tables = benchMarkdownTables({
+      ...record,
+      bench: benchResultsSchema.parse(record.bench),
+    });
+    const lines = tables.get(title)?.trim().split("\n") ?? [];
+    const header = lines.slice(0, 2), machine = machineKey(record.environment);
+    return lines.slice(2).map((line) => ({ line, header, machine }));
+  });
+  const groups =
+    names?.split(" ").map((name) => rows.filter(({ line }) => line.startsWith(`| ${name} `))) ??
+      [rows];
+  if (groups.some(({ length }) => length === 0)) return undefined;
+  const chosen = groups.flat(), machines = new Set(chosen.map(({ machine }) => machine));
+  const table = [...chosen[0].header, ...chosen.map(({ line }) => line)].join("\n");
+  return `${table}\n\nMeasured on ${[...machines].join("; and on ")}.`;
 }
