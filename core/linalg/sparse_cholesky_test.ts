@@ -32,7 +32,7 @@ function solverOf(sizes: number[], cliques: number[][], rows: number, team?: Tea
 function checkAgainstDense(sizes: number[], cliques: number[][], rowCount: number, shift = 0.01) {
   let count = 0;
   const unknowns = sizes.map((size) => Array.from({ length: size }, () => count++));
-  const dense = Matrix.zeros(count, count), b = randomVector(count, 7);
+  const dense = Matrix.zeros(count, count);
   const solvers = (["simd", "plain"] as const).map((kernels) =>
     solverOf(sizes, cliques, rowCount, new Team(kernels))
   );
@@ -55,17 +55,21 @@ function checkAgainstDense(sizes: number[], cliques: number[][], rowCount: numbe
     for (const { write } of solvers) write(c, rows, n, lower, size);
   });
   for (let i = 0; i < count; i++) dense.set(i, i, dense.get(i, i) * (1 + shift) || 1);
-  const expected = new CholeskyDecomposition(dense).solve(Matrix.columnVector([...b])).to1DArray();
-  const [simd, plain] = solvers.map(({ solver }) => {
-    const x = b.slice();
-    assert.ok(solver.factor(shift));
-    solver.solve(x);
-    solver.release();
-    return x;
-  });
-  assert.deepEqual(new Uint8Array(simd.buffer), new Uint8Array(plain.buffer));
-  const error = distance(simd, expected) / norm(expected);
-  assert.ok(error < 1e-11, `relative error ${error}`);
+  for (const { solver } of solvers) assert.ok(solver.factor(shift));
+  // With the second right side, a solve passes over most supernodes.
+  const full = randomVector(count, 7), factors = new CholeskyDecomposition(dense);
+  for (const b of [full, full.map((value, i) => i % 97 === 5 ? value : 0)]) {
+    const expected = factors.solve(Matrix.columnVector([...b])).to1DArray();
+    const [simd, plain] = solvers.map(({ solver }) => {
+      const x = b.slice();
+      solver.solve(x);
+      return x;
+    });
+    assert.deepEqual(new Uint8Array(simd.buffer), new Uint8Array(plain.buffer));
+    const error = distance(simd, expected) / norm(expected);
+    assert.ok(error < 1e-11, `relative error ${error}`);
+  }
+  for (const { solver } of solvers) solver.release();
 }
 
 Deno.test("any cliques of any groups agree with a dense solve, in both kernels' same bits", () => {

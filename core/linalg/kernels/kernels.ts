@@ -107,7 +107,8 @@ export interface Kernels {
   ): void;
   /**
    * x ← T⁻¹x for a sparse lower triangular T, stored as a triangle and a panel for each supernode.
-   * `table` lists each supernode's width and its panel's number of strips.
+   * `table` lists each supernode's width and its panel's number of strips. A supernode whose
+   * part of x is zero is passed over, so a right side with few entries costs little.
    */
   forward(table: number, supernodes: number, factor: number, records: number, x: number): void;
   /** x ← T⁻ᵀx. It runs last to first, so each argument names the end of its array. */

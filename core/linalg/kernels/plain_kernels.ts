@@ -1,7 +1,7 @@
 // The kernels in TypeScript. Each rounds in the same order as its SIMD twin.
 
 import type { Kernels } from "./kernels.ts";
-import { NEGLIGIBLE, RECORD_LENGTH, RECORD_ROWS, SKIP } from "./strips.ts";
+import { NEGLIGIBLE, RECORD_LENGTH, RECORD_ROWS, SKIP, triangleLength } from "./strips.ts";
 
 /** Four running sums, and a 4×4 tile stored column by column. */
 const sums = new Float64Array(4), tile = new Float64Array(16);
@@ -37,9 +37,8 @@ function columnDot(v: Float64Array, at: number): number {
   return (v[at] * sums[0] + v[at + 2] * sums[2]) + (v[at + 1] * sums[1] + v[at + 3] * sums[3]);
 }
 
-/** Whether the two columns at `at` are zero. */
-function isZeroPair(v: Float64Array, at: number): boolean {
-  for (let i = 0; i < 8; i++) if (v[at + i] !== 0) return false;
+function isZero(v: Float64Array, at: number, length: number): boolean {
+  for (let i = 0; i < length; i++) if (v[at + i] !== 0) return false;
   return true;
 }
 
@@ -176,9 +175,9 @@ export class PlainKernels implements Kernels {
         for (let i = 0; i < 4; i++) [v[p + i], v[q + i]] = [v[q + i], v[p + i]];
       }
       let first = 0, end = width;
-      while (first < end && isZeroPair(v, panel + 4 * first)) first += 2;
+      while (first < end && isZero(v, panel + 4 * first, 8)) first += 2;
       if (first < end) check += divideStrip(v, panel, first, width, triangle);
-      while (first < end && isZeroPair(v, panel + 4 * end - 8)) end -= 2;
+      while (first < end && isZero(v, panel + 4 * end - 8, 8)) end -= 2;
       n[records] = first, n[records + 1] = end;
     }
     return check;
@@ -223,7 +222,12 @@ export class PlainKernels implements Kernels {
   forward(...[table, supernodes, factor, records, x]: ArgumentsOf<"forward">): void {
     const { v, n } = this;
     for (let s = 0; s < supernodes; s++, table += 2) {
-      const width = n[table];
+      const width = n[table], padded = (width + 3) & ~3;
+      if (isZero(v, x, width)) {
+        factor += triangleLength(padded / 4) + 4 * width * n[table + 1];
+        records += RECORD_LENGTH * n[table + 1], x += padded;
+        continue;
+      }
       for (let k = 0; k < width; k += 4, factor += 16) {
         stripTimes(v, factor, x, 0, k);
         factor += 4 * k;
@@ -238,7 +242,7 @@ export class PlainKernels implements Kernels {
         stripTimes(v, factor, x, n[records], n[records + 1]);
         for (let i = 0; i < 4; i++) v[n[records + RECORD_ROWS + i]] -= sums[i];
       }
-      x += (width + 3) & ~3;
+      x += padded;
     }
   }
 

@@ -91,11 +91,26 @@ function forward(): string {
     advance("factor", int.mul("width", 4)),
     advance("records", 4 * RECORD_LENGTH),
   ];
-  const supernode = [
-    readSupernode,
+  const solve = [
     set("k", 0),
     doWhile(triangleStrip, int.less("k", "width")),
     countDown("strips", panelStrip),
+  ];
+  // The triangle's length is that of `triangleLength`, in bytes.
+  const passOver = [
+    set("k", paddedWidth),
+    advance("factor", op("i32.shr_u", int.mul("k", int.add("k", 32)), 4)),
+    advance("factor", int.mul("strips", int.mul("width", 4))),
+    advance("records", int.mul("strips", 4 * RECORD_LENGTH)),
+  ];
+  const supernode = [
+    readSupernode,
+    [set("Any", pair.zero), set("k", 0)],
+    doWhile([
+      set("Any", op("v128.or", "Any", pair.load(int.add("x", "k")))),
+      advance("k", 16),
+    ], int.less("k", "width")),
+    when(op("v128.any_true", op("f64x2.abs", "Any")), solve, passOver),
     advance("x", paddedWidth),
     advance("table", 8),
   ];
