@@ -1,6 +1,7 @@
 /** Matrices given as sums of small dense blocks, each with its own list of columns. */
 import type { Arena } from "./kernels/arena.ts";
 import { type ArenaMap, type Scratch, scratchOf } from "./kernels/arena_map.ts";
+import { SKIP } from "./kernels/strips.ts";
 import type { Job } from "./threads/job.ts";
 import type { Assignment, Team } from "./threads/team.ts";
 
@@ -23,7 +24,9 @@ export interface BlockFamily {
   norms?: number;
 }
 
-interface FamilyPlan extends Omit<BlockFamily, "rowIndices" | "columnIndices" | "length"> {
+interface FamilyPlan extends Pick<BlockFamily, "rows" | "columns" | "at" | "stride"> {
+  /** SKIP if it has none. */
+  norms: number;
   blocksPerBand: number;
   rowList: number;
   columnList: number;
@@ -36,6 +39,7 @@ export interface BlocksPlan {
   families: FamilyPlan[];
   bands: number;
   bandRows: number;
+  bandsAtOnce: number;
   /** The vectors that the rows index: what A gives, and what Aᵀ takes. */
   image: number;
   given: number;
@@ -52,8 +56,8 @@ interface ProductOrder {
 
 const evened = (count: number): number => count + count % 2;
 
-const isZero = (reals: Float64Array, { norms }: FamilyPlan, block: number): boolean =>
-  norms !== undefined && reals[norms + block] === 0;
+/** About as many reals as the nearest cache holds. */
+const CACHED_REALS = 4000;
 
 export function planBlocks(
   map: ArenaMap,
@@ -61,17 +65,25 @@ export function planBlocks(
   bands: number,
   bandRows: number,
 ): BlocksPlan {
+  const entries = families.reduce((sum, each) => sum + each.rowIndices.length * each.columns, 0);
   return {
-    families: families.map(({ rowIndices, columnIndices, length, ...shape }) => ({
-      ...shape,
-      blocksPerBand: rowIndices.length / shape.rows / bands,
+    families: families.map((
+      { rows, columns, at, stride, norms = SKIP, rowIndices, columnIndices, length },
+    ) => ({
+      rows,
+      columns,
+      at,
+      stride,
+      norms,
+      blocksPerBand: rowIndices.length / rows / bands,
       rowList: map.list(rowIndices),
       columnList: map.list(columnIndices),
       vector: map.reserve(length),
-      slots: map.reserve(rowIndices.length / shape.rows * evened(shape.columns)),
+      slots: map.reserve(rowIndices.length / rows * evened(columns)),
     })),
     bands,
     bandRows,
+    bandsAtOnce: Math.ceil(CACHED_REALS * bands / entries),
     image: map.reserve(bands * bandRows),
     given: map.reserve(bands * bandRows),
     weights: map.reserve(bands),
@@ -79,52 +91,67 @@ export function planBlocks(
   };
 }
 
-/** Writes one band of the image; or, if transposed, the slots of its blocks. */
-function multiplyBand(
+/** Writes some bands of the image; or, if transposed, the slots of their blocks. */
+function multiplyBands(
   plan: BlocksPlan,
-  { reals, kernels }: Arena,
+  { kernels }: Arena,
   scratch: number,
   families: number[],
   band: number,
+  count: number,
   transposed: boolean,
 ): void {
   const { image, given, bandRows } = plan;
-  if (!transposed) kernels.clear(image + band * bandRows, bandRows);
+  if (!transposed) kernels.clear(image + band * bandRows, count * bandRows);
   for (let k = 0; k < families.length; k++) {
-    const family = plan.families[families[k]];
-    const { rows, columns, stride, vector: x, blocksPerBand } = family;
-    for (let block = band * blocksPerBand; block < (band + 1) * blocksPerBand; block++) {
-      if (isZero(reals, family, block)) continue;
-      const at = family.at + block * rows * stride, list = family.rowList + block * rows;
-      if (transposed) {
-        const to = family.slots + block * evened(columns);
-        kernels.blockTransposeProduct(at, rows, columns, stride, list, given, to);
-      } else {
-        const columnList = family.columnList + block * columns;
-        kernels.addBlockProduct(at, rows, columns, stride, list, x, columnList, image, scratch);
-      }
+    const family = plan.families[families[k]], { rows, columns, stride, vector: x } = family;
+    const first = band * family.blocksPerBand, n = count * family.blocksPerBand;
+    const at = family.at + first * rows * stride, list = family.rowList + first * rows;
+    const norms = family.norms === SKIP ? SKIP : family.norms + first;
+    if (transposed) {
+      const to = family.slots + first * evened(columns);
+      kernels.blockTransposeProducts(at, n, rows, columns, stride, norms, list, given, to);
+    } else {
+      const across = family.columnList + first * columns;
+      kernels.addBlockProducts(
+        at,
+        n,
+        rows,
+        columns,
+        stride,
+        norms,
+        list,
+        x,
+        across,
+        image,
+        scratch,
+      );
     }
   }
 }
 
-/** It goes band by band, since a band's families and both ways then share what the cache holds. */
+/** It takes a few bands at a time, whose families and both ways then share what the cache holds. */
 export const BLOCK_PRODUCT_JOB: Job<BlocksPlan, ProductOrder> = {
   name: "block products",
   open: (plan, [arena], thread) => ({ families, way, bands }, from, end) => {
-    const { image, given, bandRows } = plan, { reals } = arena;
-    const scratch = scratchOf(plan.scratch, thread);
-    for (let item = from; item < end; item++) {
-      const band = bands ? bands[item] : item;
-      multiplyBand(plan, arena, scratch, families, band, way === "transposed");
+    const scratch = scratchOf(plan.scratch, thread), most = bands ? 1 : plan.bandsAtOnce;
+    for (let item = from; item < end; item += most) {
+      const band = bands ? bands[item] : item, count = Math.min(most, end - item);
+      multiplyBands(plan, arena, scratch, families, band, count, way === "transposed");
       if (way !== "round trip") continue;
-      const weight = reals[plan.weights + band];
-      for (let i = band * bandRows; i < (band + 1) * bandRows; i++) {
-        reals[given + i] += weight * (weight * reals[image + i]);
-      }
-      multiplyBand(plan, arena, scratch, families, band, true);
+      for (let k = band; k < band + count; k++) turnBack(plan, arena.reals, k);
+      multiplyBands(plan, arena, scratch, families, band, count, true);
     }
   },
 };
+
+/** Adds W²y, for one band of the image y, to what Aᵀ takes. */
+function turnBack(plan: BlocksPlan, reals: Float64Array, band: number): void {
+  const { image, given, bandRows } = plan, weight = reals[plan.weights + band];
+  for (let i = band * bandRows; i < (band + 1) * bandRows; i++) {
+    reals[given + i] += weight * (weight * reals[image + i]);
+  }
+}
 
 /** What a round trip carries back: rows + W²y, for an image y. Either is zero if left out. */
 export interface Turn {
@@ -205,11 +232,12 @@ export class IndexedBlocks {
   }
 
   private addSlots(family: FamilyPlan, out: Float64Array, bands?: Int32Array): void {
-    const { reals, integers } = this.arena, { columns, columnList, slots, blocksPerBand } = family;
+    const { reals, integers } = this.arena,
+      { columns, columnList, slots, blocksPerBand, norms } = family;
     for (let item = 0, count = bands?.length ?? this.plan.bands; item < count; item++) {
       const first = (bands ? bands[item] : item) * blocksPerBand;
       for (let block = first; block < first + blocksPerBand; block++) {
-        if (isZero(reals, family, block)) continue;
+        if (norms !== SKIP && reals[norms + block] === 0) continue;
         const list = columnList + block * columns, slot = slots + block * evened(columns);
         for (let j = 0; j < columns; j++) out[integers[list + j]] += reals[slot + j];
       }

@@ -20,6 +20,10 @@ function workAt(arena: Arena, at: number, kind: "simd" | "plain") {
   // All 32 bits of the mask are in use.
   kernels.gram(at + 300, 2, 32, 1, list + 20, at + 600);
   kernels.addTiles(at + 600, 1, 1, list, list + 4);
+  // Of two blocks, the first has a norm of zero.
+  reals[at + 328] = 1;
+  kernels.addBlockProducts(at, 2, 1, 1, 3, at + 327, list + 8, at, list + 9, at + 800, at + 1100);
+  kernels.blockTransposeProducts(at, 1, 3, 4, 5, SKIP, list + 8, at, at + 820);
   const formula = { varying: [x], uniform: [], outputs: [mul(x, exp(x))] };
   openLanes(compileLanes(formula, kind), arena)(at + 600, 0, at + 700, 5);
   return reals.slice(at, at + 1000);

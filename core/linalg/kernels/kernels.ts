@@ -1,11 +1,16 @@
 /** What the plain and the SIMD kernels both implement. strips.ts describes their storage. */
 
-/** A row-major block A, the list of its rows, and a vector x. */
+/**
+ * Row-major blocks A that follow one another, the list of their rows, and a vector x. Unless `norms`
+ * is SKIP it lists a real for each block, which is passed over if that is zero.
+ */
 export type BlockArguments = [
   matrix: number,
+  blocks: number,
   rows: number,
   columns: number,
   stride: number,
+  norms: number,
   rowList: number,
   x: number,
 ];
@@ -29,11 +34,11 @@ export interface Kernels {
     scale: number,
   ): void;
   /** y += A x, adding up a row's even and odd columns apart. `scratch` has room for one row. */
-  addBlockProduct(
+  addBlockProducts(
     ...given: [...BlockArguments, columnList: number, y: number, scratch: number]
   ): void;
-  /** Writes Aᵀx from `to` on, where there is room for an even count. */
-  blockTransposeProduct(...given: [...BlockArguments, to: number]): void;
+  /** Writes each Aᵀx from `to` on, in room for an even count. */
+  blockTransposeProducts(...given: [...BlockArguments, to: number]): void;
   /**
    * Writes the tiles of A Aᵀ for a panel A, whose columns are at most 32 groups of `groupSize`. It
    * skips the groups that are zero in a strip, and `masks` has room for an integer a strip.

@@ -108,27 +108,34 @@ export class PlainKernels implements Kernels {
     }
   }
 
-  addBlockProduct(...given: ArgumentsOf<"addBlockProduct">): void {
-    const [matrix, rows, columns, stride, rowList, x, columnList, y] = given;
-    const { v: reals, n: integers } = this;
-    for (let row = 0; row < rows; row++) {
-      const sums = [0, 0];
-      for (let k = 0; k < columns; k++) {
-        sums[k & 1] += reals[matrix + row * stride + k] * reals[x + integers[columnList + k]];
+  addBlockProducts(...given: ArgumentsOf<"addBlockProducts">): void {
+    const [matrix, blocks, rows, columns, stride, norms, rowList, x, columnList, y] = given;
+    const { v, n } = this;
+    for (let block = 0; block < blocks; block++) {
+      if (norms !== SKIP && v[norms + block] === 0) continue;
+      const list = columnList + block * columns;
+      for (let row = block * rows; row < (block + 1) * rows; row++) {
+        sums[0] = sums[1] = 0;
+        for (let k = 0; k < columns; k++) {
+          sums[k & 1] += v[matrix + row * stride + k] * v[x + n[list + k]];
+        }
+        v[y + n[rowList + row]] += sums[0] + sums[1];
       }
-      reals[y + integers[rowList + row]] += sums[0] + sums[1];
     }
   }
 
-  blockTransposeProduct(...given: ArgumentsOf<"blockTransposeProduct">): void {
-    const [matrix, rows, columns, stride, rowList, x, to] = given;
-    const { v: reals, n: integers } = this;
-    for (let k = 0; k < columns; k++) {
-      let sum = 0;
-      for (let row = 0; row < rows; row++) {
-        sum += reals[matrix + row * stride + k] * reals[x + integers[rowList + row]];
+  blockTransposeProducts(...given: ArgumentsOf<"blockTransposeProducts">): void {
+    const [matrix, blocks, rows, columns, stride, norms, rowList, x, to] = given;
+    const { v, n } = this;
+    for (let block = 0; block < blocks; block++) {
+      if (norms !== SKIP && v[norms + block] === 0) continue;
+      for (let k = 0; k < columns; k++) {
+        let sum = 0;
+        for (let row = block * rows; row < (block + 1) * rows; row++) {
+          sum += v[matrix + row * stride + k] * v[x + n[rowList + row]];
+        }
+        v[to + block * (columns + columns % 2) + k] = sum;
       }
-      reals[to + k] = sum;
     }
   }
 

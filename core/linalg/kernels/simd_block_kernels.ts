@@ -1,9 +1,11 @@
 // Products with indexed blocks (see ../indexed_blocks.ts) as WebAssembly SIMD text. Addresses are in
 // bytes, and `columns` counts bytes of a row.
 
+import { SKIP } from "./strips.ts";
 import {
   advance,
   type Code,
+  countDown,
   doWhile,
   exported,
   int,
@@ -12,9 +14,19 @@ import {
   pair,
   set,
   unrolled,
+  when,
 } from "./wasm_text.ts";
 
-const BLOCK = { matrix: 8, rows: 1, columns: 8, stride: 8, rowList: 4, x: 8 };
+const BLOCKS = {
+  matrix: 8,
+  blocks: 1,
+  height: 1,
+  columns: 8,
+  stride: 8,
+  norms: 1,
+  rowList: 4,
+  x: 8,
+};
 
 const entry = (vector: string, list: string, i = 0): string =>
   int.add(vector, int.mul(int.load(list, 4 * i), 8));
@@ -35,18 +47,32 @@ const overRows = (body: (count: number) => Code): Code =>
       [advance("rowList", 4 * count), advance("rows", -count)],
     ])
   );
+/** Runs the body, which must move `matrix` and `rowList` on, for each block that is not zero. */
+const overBlocks = (body: Code, next: Code): Code =>
+  countDown("blocks", [
+    set("rows", "height"),
+    when(int.differ("norms", SKIP >>> 0), [
+      when(op("f64.eq", op("f64.load", int.mul("norms", 8)), "(f64.const 0)"), set("rows", 0)),
+      advance("norms", 1),
+    ]),
+    when("rows", body, [
+      advance("matrix", int.mul("stride", "height")),
+      advance("rowList", int.mul("height", 4)),
+    ]),
+    next,
+  ]);
 const local = int.add("scratch", "k");
 const inRow = (i: number): string =>
   pair.load(int.add(int.add("matrix", int.mul("stride", i)), "k"));
 
-function addBlockProduct(): string {
+function addBlockProducts(): string {
   const total = (i: number): string =>
     op("f64.add", pair.lane(`Sum${i}`, 0), pair.lane(`Sum${i}`, 1));
-  return exported("addBlockProduct", { ...BLOCK, columnList: 4, y: 8, scratch: 8 }, [
-    op("f64.store", int.add("scratch", "columns"), "(f64.const 0)"),
+  const block = [
+    set("column", "columnList"),
     overColumns(8, [
-      op("f64.store", local, op("f64.load", entry("x", "columnList"))),
-      advance("columnList", 4),
+      op("f64.store", local, op("f64.load", entry("x", "column"))),
+      advance("column", 4),
     ]),
     overRows((count) => [
       unrolled(count, (i) => set(`Sum${i}`, pair.zero)),
@@ -56,11 +82,15 @@ function addBlockProduct(): string {
       ]),
       unrolled(count, (i) => addAt(entry("y", "rowList", i), total(i))),
     ]),
+  ];
+  return exported("addBlockProducts", { ...BLOCKS, columnList: 4, y: 8, scratch: 8 }, [
+    op("f64.store", int.add("scratch", "columns"), "(f64.const 0)"),
+    overBlocks(block, advance("columnList", op("i32.shr_u", "columns", 1))),
   ]);
 }
 
-function blockTransposeProduct(): string {
-  return exported("blockTransposeProduct", { ...BLOCK, scratch: 8 }, [
+function blockTransposeProducts(): string {
+  const block = [
     overColumns(16, pair.store(local, 0, pair.zero)),
     overRows((count) => [
       unrolled(count, (i) => set(`X${i}`, pair.splat(entry("x", "rowList", i)))),
@@ -70,10 +100,12 @@ function blockTransposeProduct(): string {
         pair.store(local, 0, "Sum"),
       ]),
     ]),
-  ]);
+  ];
+  const next = advance("scratch", int.add("columns", int.and("columns", 8)));
+  return exported("blockTransposeProducts", { ...BLOCKS, scratch: 8 }, overBlocks(block, next));
 }
 
-/** The text of `addBlockProduct` and `blockTransposeProduct`. */
+/** The text of `addBlockProducts` and `blockTransposeProducts`. */
 export function simdBlockKernels(): string[] {
-  return [addBlockProduct(), blockTransposeProduct()];
+  return [addBlockProducts(), blockTransposeProducts()];
 }

@@ -16,7 +16,7 @@
 export const RECORD_LENGTH = 6;
 /** Where the rows start in a record. */
 export const RECORD_ROWS = 2;
-/** Marks a row or column of a product that is not to be stored. */
+/** Marks a row or column of a product that is not to be stored, or a list that is not given. */
 export const SKIP = -1;
 /** Factor entries below this become zero, so that no product of two is denormal. */
 export const NEGLIGIBLE = 1e-100;

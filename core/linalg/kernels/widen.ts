@@ -20,7 +20,7 @@ const print = (form: Form): string =>
 /** The integers in memory keep their 32 bits. */
 const RENAMED: Record<string, string> = { "i32.load": "i64.load32_u", "i32.store": "i64.store32" };
 /** These give 32 bits whatever they take. */
-const TESTS = new Set(["i32.eq", "i32.ne", "i32.lt_u", "i32.eqz", "v128.any_true"]);
+const TESTS = new Set(["i32.eq", "i32.ne", "i32.lt_u", "i32.eqz", "f64.eq", "v128.any_true"]);
 /** And these want 32 bits for their condition, which stands at this place. */
 const CONDITIONS: Record<string, number> = { if: 1, br_if: 2, select: 3 };
 
