@@ -59,6 +59,23 @@ const evened = (count: number): number => count + count % 2;
 /** About as many reals as the nearest cache holds. */
 const CACHED_REALS = 4000;
 
+function planFamily(map: ArenaMap, family: BlockFamily, bands: number): FamilyPlan {
+  const { rows, columns, at, stride, norms = SKIP, rowIndices } = family;
+  const blocks = rowIndices.length / rows;
+  return {
+    rows,
+    columns,
+    at,
+    stride,
+    norms,
+    blocksPerBand: blocks / bands,
+    rowList: map.list(rowIndices),
+    columnList: map.list(family.columnIndices),
+    vector: map.reserve(family.length),
+    slots: map.reserve(blocks * evened(columns)),
+  };
+}
+
 export function planBlocks(
   map: ArenaMap,
   families: BlockFamily[],
@@ -67,20 +84,7 @@ export function planBlocks(
 ): BlocksPlan {
   const entries = families.reduce((sum, each) => sum + each.rowIndices.length * each.columns, 0);
   return {
-    families: families.map((
-      { rows, columns, at, stride, norms = SKIP, rowIndices, columnIndices, length },
-    ) => ({
-      rows,
-      columns,
-      at,
-      stride,
-      norms,
-      blocksPerBand: rowIndices.length / rows / bands,
-      rowList: map.list(rowIndices),
-      columnList: map.list(columnIndices),
-      vector: map.reserve(length),
-      slots: map.reserve(rowIndices.length / rows * evened(columns)),
-    })),
+    families: families.map((family) => planFamily(map, family, bands)),
     bands,
     bandRows,
     bandsAtOnce: Math.ceil(CACHED_REALS * bands / entries),
@@ -101,31 +105,19 @@ function multiplyBands(
   count: number,
   transposed: boolean,
 ): void {
-  const { image, given, bandRows } = plan;
-  if (!transposed) kernels.clear(image + band * bandRows, count * bandRows);
+  const { image: y, given, bandRows } = plan;
+  if (!transposed) kernels.clear(y + band * bandRows, count * bandRows);
   for (let k = 0; k < families.length; k++) {
     const family = plan.families[families[k]], { rows, columns, stride, vector: x } = family;
     const first = band * family.blocksPerBand, n = count * family.blocksPerBand;
-    const at = family.at + first * rows * stride, list = family.rowList + first * rows;
+    const at = family.at + first * rows * stride, down = family.rowList + first * rows;
     const norms = family.norms === SKIP ? SKIP : family.norms + first;
     if (transposed) {
       const to = family.slots + first * evened(columns);
-      kernels.blockTransposeProducts(at, n, rows, columns, stride, norms, list, given, to);
+      kernels.blockTransposeProducts(at, n, rows, columns, stride, norms, down, given, to);
     } else {
       const across = family.columnList + first * columns;
-      kernels.addBlockProducts(
-        at,
-        n,
-        rows,
-        columns,
-        stride,
-        norms,
-        list,
-        x,
-        across,
-        image,
-        scratch,
-      );
+      kernels.addBlockProducts(at, n, rows, columns, stride, norms, down, x, across, y, scratch);
     }
   }
 }
@@ -232,8 +224,8 @@ export class IndexedBlocks {
   }
 
   private addSlots(family: FamilyPlan, out: Float64Array, bands?: Int32Array): void {
-    const { reals, integers } = this.arena,
-      { columns, columnList, slots, blocksPerBand, norms } = family;
+    const { reals, integers } = this.arena;
+    const { columns, columnList, slots, blocksPerBand, norms } = family;
     for (let item = 0, count = bands?.length ?? this.plan.bands; item < count; item++) {
       const first = (bands ? bands[item] : item) * blocksPerBand;
       for (let block = first; block < first + blocksPerBand; block++) {
