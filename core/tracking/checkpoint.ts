@@ -34,12 +34,18 @@ export function decide(state: Checkpoint, action: string, reason: string): void 
   state.decisions.push({ iteration: state.history.length, action, reason });
 }
 
+/** Goes on from an iterate that the last step did not end at, and whose elements may be others. */
+export function replaceIterate(state: Checkpoint, iterate: Iterate): void {
+  state.iterate = iterate;
+  state.parameters = { ...state.parameters, multipliers: undefined };
+}
+
 /** Takes up a mesh that was edited between steps, and charges the edits to the last step. */
 export function adoptEdits(
   state: Checkpoint,
   { iterate, splits, collapses }: { iterate: Iterate; splits: number; collapses: number },
 ): void {
-  state.iterate = iterate;
+  replaceIterate(state, iterate);
   for (const tally of [state.work.counts, ...state.history.slice(-1)]) {
     tally.splits += splits;
     tally.collapses += collapses;

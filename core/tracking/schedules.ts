@@ -25,6 +25,8 @@ export interface Parameters {
   disturbed: boolean;
   /** What its matrix left out. The next step is cheaper if it can leave out the same. */
   neglected?: NeglectedSides;
+  /** Its λ, unless the elements have changed since. */
+  multipliers?: Float64Array;
 }
 
 export function initialParameters({ regularisation, distortion }: SolverOptions): Parameters {

@@ -69,6 +69,7 @@ export function sqpStep(
   const direction = workspace.searchDirection(objective, at, regularisation, {
     previous: previous.neglected,
     maxStrain: options.regularisation.maxStrain,
+    lastMultipliers: previous.multipliers,
   });
   if (!direction) return undefined;
   const { step } = direction;
@@ -91,6 +92,7 @@ export function sqpStep(
     regularisation: schedules.nextRegularisation(previous, at, search, options.regularisation),
     disturbed: changes.collapses + changes.resets > 0,
     neglected: direction.neglected,
+    multipliers: changes.collapses > 0 ? undefined : step.multipliers,
   };
   const report = {
     degree: { solution: next.degree, geometry: next.mesh.degree },

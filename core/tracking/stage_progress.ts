@@ -1,5 +1,5 @@
 /** Follows the steps of a search or release stage, and decides when it ends. */
-import { type Checkpoint, decide } from "./checkpoint.ts";
+import { type Checkpoint, decide, replaceIterate } from "./checkpoint.ts";
 import type { Iterate } from "./iterate.ts";
 import type { SolverOptions } from "./options.ts";
 import type { StepOutcome } from "./sqp_step.ts";
@@ -105,7 +105,7 @@ export function isStageOver(
 export function endStage(state: Checkpoint, stage: Stage): void {
   if (state.stageBest && state.errors.at(-1)! > RELAPSE * state.stageBest.error) {
     decide(state, "go back to the best state of this stage", "later steps made the error larger");
-    state.iterate = state.stageBest.iterate;
+    replaceIterate(state, state.stageBest.iterate);
   }
   if (stage.kind === "search") state.searched = state.iterate;
   delete state.stageBest;

@@ -8,13 +8,15 @@ import { CoupledStep } from "./direction/coupled_step.ts";
 import { type Neglect, type NeglectedSides, neglectedSides } from "./direction/neglected_sides.ts";
 import { PartitionedStep } from "./direction/partitioned_step.ts";
 import { ReducedStep } from "./direction/reduced_step.ts";
-import type { Direction, StepSolver } from "./direction/step.ts";
+import type { Direction, StepSolver, Subproblem } from "./direction/step.ts";
 import { regionSize, shapeOf } from "./direction/step_size.ts";
 import type { Evaluation, Objective } from "./objective.ts";
 import type { SolverOptions } from "./options.ts";
 
 /** While ‖r‖ is this share of ‖R‖, a rough step gains as much as an exact one. */
 const FAR_FROM_EQUATIONS = 0.2;
+
+type DirectionOptions = Neglect & Partial<Pick<Subproblem, "maxStrain" | "lastMultipliers">>;
 
 export class Workspace {
   private flowSystem?: FlowSystem;
@@ -39,7 +41,7 @@ export class Workspace {
     objective: Objective,
     at: Evaluation,
     regularisation: number,
-    { maxStrain = 0, ...neglect }: Neglect & { maxStrain?: number } = {},
+    { maxStrain = 0, lastMultipliers, ...neglect }: DirectionOptions = {},
   ): (Direction & { neglected?: NeglectedSides }) | undefined {
     const { options, work } = this, { system, flux, stagnation } = objective, { iterate } = at;
     const { constraint, enriched, finish } = system.startLinearising(iterate, flux, !!stagnation);
@@ -53,6 +55,8 @@ export class Workspace {
       enriched,
       regularisation,
       maxStrain,
+      // Where exact steps will follow, the rough ones before them gain nothing by these.
+      lastMultipliers: this.isAlwaysInRegions(system) ? lastMultipliers : undefined,
       frame: frame === "auto" ? objective.frame ?? "current" : frame,
       distortionCurvature: options.distortion.curvature,
     };
@@ -88,6 +92,11 @@ export class Workspace {
   private releaseSolvers(): void {
     for (const solver of this.solvers.values()) solver.release();
     this.solvers.clear();
+  }
+
+  private isAlwaysInRegions({ grid }: FlowSystem): boolean {
+    const { regionElements } = this.options.step;
+    return regionSize(shapeOf(grid), grid.elements, regionElements) < grid.elements;
   }
 
   /** The choice rests on this step alone, so a resumed solve makes the same one. A reduced step has no `neglected`. */

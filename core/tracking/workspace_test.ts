@@ -119,7 +119,9 @@ for (const { name, cells, p, q } of SETTINGS) {
           };
           expected ??= denseStep(objective, iterate, options, free);
           const at = evaluate(objective, iterate);
-          const found = workspace.searchDirection(objective, at, GAMMA);
+          // Where GMRES starts must not change where it ends.
+          const lastMultipliers = damping && randomVector(at.residual.length, 3);
+          const found = workspace.searchDirection(objective, at, GAMMA, { lastMultipliers });
           assert.ok(found);
           if (method === "coupled") {
             // One sweep, without multipliers, leaves an error of the order of 1/ω².

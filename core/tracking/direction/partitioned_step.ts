@@ -69,7 +69,7 @@ export class PartitionedStep implements StepSolver {
   }
 
   private step(model: LinearModel): Step {
-    const { at } = model.subproblem,
+    const { at, lastMultipliers } = model.subproblem,
       none = new Float64Array(at.residual.length),
       { work } = this.system;
     const units = this.units(model), { tolerance, maxGmresIterations } = this.limits;
@@ -82,10 +82,12 @@ export class PartitionedStep implements StepSolver {
       );
       return this.cancel(model, units, given, SLACK[purpose] * tolerance, most);
     };
+    // The multipliers spread slowly from region to region, and change little from step to step.
     const { found, iterations } = cancel(
-      { ...model.stationarity(none), multipliers: at.residual },
+      { ...model.stationarity(lastMultipliers ?? none), multipliers: at.residual },
       norm(at.weighted) > 0 ? "descent" : "projection",
     );
+    if (lastMultipliers) addScaled(found.multipliers, 1, lastMultipliers);
     return {
       ...model.describe(found, model.pushForward(found).weighted, found.multipliers),
       iterations,

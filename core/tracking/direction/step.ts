@@ -21,6 +21,8 @@ export interface Subproblem {
   frame: StrainFrame;
   /** The strain at which the coupled step may hold an element back; 0 for none. */
   maxStrain: number;
+  /** The last step's multipliers on the same elements, from which GMRES starts. */
+  lastMultipliers?: Float64Array;
   distortionCurvature: boolean;
 }
 
