@@ -2,14 +2,11 @@ import assert from "node:assert/strict";
 import { assertVectorsNear } from "../../../testing/assert_vectors_near.ts";
 import { modelOf, roughFlow } from "../../../testing/flow_fixtures.ts";
 import { curvedBox } from "../../../testing/mesh_fixtures.ts";
+import { plainStep } from "../../../testing/step_fixtures.ts";
 import { conserved, interpolated } from "../../../testing/synthetic_solution.ts";
 import { faceSamples } from "../../dg/face_samples.ts";
-import { noWork } from "../../dg/work.ts";
 import { distance, norm } from "../../linalg/vector.ts";
 import { startIterate } from "../iterate.ts";
-import { evaluate, type Objective } from "../objective.ts";
-import { solverSchema } from "../options.ts";
-import { Workspace } from "../workspace.ts";
 import type { Neglect } from "./neglected_sides.ts";
 
 const law = { type: "euler", gamma: 1.4 } as const, box = curvedBox([4, 4], 2);
@@ -19,16 +16,9 @@ function stream(mach: number) {
   const given = { type: "state", density: 1.4, velocity: [mach, 0], pressure: 1 } as const;
   const model = modelOf({ law, unsteady: false, boundaries: [given] }, box);
   const iterate = startIterate(roughFlow(model, conserved(1.4, [mach, 0], 1), 2, 0.002));
-  const options = solverSchema.parse({}), workspace = new Workspace(model, options, noWork());
-  const objective: Objective = {
-    system: workspace.system(iterate),
-    flux: "upwind",
-    weights: new Float64Array(iterate.memory.length).fill(1),
-    distortionWeight: 0,
-    shape: { ...options.distortion, strictness: 1 },
-  };
+  const { workspace, objective, at } = plainStep(model, iterate);
   const direction = (neglect: Neglect = {}) =>
-    workspace.searchDirection(objective, evaluate(objective, iterate), 1, neglect)!;
+    workspace.searchDirection(objective, at, 1, neglect)!;
   return { iterate, system: objective.system, direction };
 }
 

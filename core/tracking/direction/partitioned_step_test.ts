@@ -3,15 +3,12 @@ import { loadCase, toProblem } from "../../../cases/loader/load_case.ts";
 import { decodeJson, encodeJson } from "../../../run/records/record_json.ts";
 import { modelOf, roughFlow } from "../../../testing/flow_fixtures.ts";
 import { curvedBox } from "../../../testing/mesh_fixtures.ts";
+import { plainStep } from "../../../testing/step_fixtures.ts";
 import { conserved } from "../../../testing/synthetic_solution.ts";
-import { noWork } from "../../dg/work.ts";
 import { distance } from "../../linalg/vector.ts";
 import { startIterate } from "../iterate.ts";
 import { displaced } from "../line_search.ts";
-import { evaluate } from "../objective.ts";
-import { solverSchema } from "../options.ts";
 import { Tracker } from "../tracker.ts";
-import { Workspace } from "../workspace.ts";
 
 const law = { type: "euler", gamma: 1.4 } as const;
 /** A stream at about Mach 2, with waves that the mesh does not resolve. */
@@ -19,15 +16,7 @@ const wavy = { type: "state", density: 1.4, velocity: [2, 0], pressure: "1 + sin
 const model = modelOf({ law, unsteady: false, boundaries: [wavy] }, curvedBox([4, 4], 1));
 
 function directionFrom(iterate, step, lastMultipliers?: Float64Array) {
-  const options = solverSchema.parse({ step }), workspace = new Workspace(model, options, noWork());
-  const objective = {
-    system: workspace.system(iterate),
-    flux: "upwind" as const,
-    weights: new Float64Array(iterate.memory.length).fill(1),
-    distortionWeight: 0.02,
-    shape: { ...options.distortion, strictness: 1 },
-  };
-  const at = evaluate(objective, iterate);
+  const { workspace, objective, at } = plainStep(model, iterate, { step }, 0.02);
   return workspace.searchDirection(objective, at, 1, { lastMultipliers })!;
 }
 
