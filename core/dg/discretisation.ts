@@ -71,13 +71,9 @@ export class Discretisation {
     return out;
   }
 
-  /** The transpose of `restrict`. */
-  prolong(
-    multipliers: Float64Array,
-    out: Float64Array = new Float64Array(this.elements * this.tests),
-  ): Float64Array {
-    out.set(this.timesNodal(this.lift, multipliers));
-    return out;
+  /** The transpose of `restrict`. Valid until the next product with a nodal matrix. */
+  prolong(multipliers: Float64Array): Float64Array {
+    return this.timesNodal(this.lift, multipliers);
   }
 
   /** A nodal matrix times every element's part of a field. Valid until the next such product. */

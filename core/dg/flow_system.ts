@@ -62,8 +62,12 @@ export class FlowSystem {
   }
 
   /** r, from R. It is linear, so it also gives a change in r from changes in the values and R. */
-  residual(flow: Pick<DampedFlow, "values" | "damping">, enriched: Float64Array): Float64Array {
-    const residual = this.grid.restrict(enriched);
+  residual(
+    flow: Pick<DampedFlow, "values" | "damping">,
+    enriched: Float64Array,
+    out?: Float64Array,
+  ): Float64Array {
+    const residual = this.grid.restrict(enriched, out);
     this.addDamping(flow.damping, flow.values, residual);
     return residual;
   }

@@ -16,17 +16,21 @@ import type { Discretisation } from "./discretisation.ts";
 import type { InteriorFlux } from "./integrands.ts";
 import type { Flow } from "./model.ts";
 
-/** Δu and Δx. Where one is left out, it is zero or is not wanted. */
-type Parts = { flow?: Float64Array; mesh?: Float64Array };
+/** Δu and Δx, of which one that is left out is zero or is not wanted; or both in one `joint` vector. */
+type Parts = { flow?: Float64Array; mesh?: Float64Array; joint?: Float64Array };
 
-/** The part that each of the `blockFamilies` has for its columns. */
-const byFamily = ({ flow, mesh }: Parts): (Float64Array | undefined)[] => [flow, mesh, flow];
+const PARTS = ["flow", "mesh", "joint"] as const;
+const listed = (parts: Parts): (Float64Array | undefined)[] => PARTS.map((name) => parts[name]);
+
+/** Where an element's rows find an entry of Δu or of Δx in a joint vector. */
+export type JointPlaces = Record<"flow" | "mesh", (element: number, index: number) => number>;
 
 export class Linearisation {
   /** They lie at the same places of `arena` for every flux. */
   readonly blocks: JacobianBlocks;
   readonly arena: Arena;
   private readonly assembler: Assembler;
+  private readonly families: BlockFamily[];
   private readonly products: IndexedBlocks;
   private readonly lump: Assignment<Uint8Array>;
 
@@ -42,7 +46,10 @@ export class Linearisation {
     this.blocks = { own, ownSize: tests * width, width, across, acrossSize, acrossNorms };
     const integrals = model.integrals(grid.degree, grid.mesh.degree, flux, true);
     const assembly = planAssembly(map, grid, integrals, this.blocks);
-    const products = planBlocks(map, blockFamilies(grid, this.blocks), elements, tests);
+    const families = this.families = blockFamilies(grid, this.blocks);
+    const joined = families.map((family) => ({ ...family, part: 2, columnIndices: undefined }));
+    const lengths = [elements * unknowns, grid.coordinateCount, elements * width + 1];
+    const products = planBlocks(map, [...families, ...joined], lengths, elements, tests);
     this.arena = team.acquire("derivatives", map);
     this.arena.reals[own + length] = 0;
     this.assembler = new Assembler(team, assembly, [this.arena, ...upwind ? [upwind.arena] : []]);
@@ -101,19 +108,29 @@ export class Linearisation {
     }
   }
 
-  /** out += ∂R/∂u · Δu + ∂R/∂x · Δx, in the rows of all elements or of those listed. */
-  addProduct(by: Parts, out: Float64Array, elements?: Int32Array): void {
-    this.products.addProduct(byFamily(by), out, elements);
+  /** ∂R/∂u · Δu + ∂R/∂x · Δx. It is valid until the next product, and may be overwritten. */
+  product(by: Parts): Float64Array {
+    return this.products.product(listed(by));
   }
 
-  /** Adds the transposes of ∂R/∂u and ∂R/∂x, times `rows`, to the parts; likewise. */
-  addTransposeProduct(rows: Float64Array, out: Parts, elements?: Int32Array): void {
-    this.products.addTransposeProduct(rows, byFamily(out), elements);
+  /** Adds the transposes of ∂R/∂u and ∂R/∂x, times `rows`, to the parts. */
+  addTransposeProduct(rows: Float64Array, out: Parts): void {
+    this.products.addTransposeProduct(rows, listed(out));
   }
 
   /** Both products at once, as `IndexedBlocks.addRoundTrip`. */
-  addRoundTrip(by: Required<Parts>, out: Required<Parts>, turn: Turn): Float64Array {
-    return this.products.addRoundTrip(byFamily(by), byFamily(out), turn);
+  addRoundTrip(by: Parts, out: Parts, turn: Turn): Float64Array {
+    return this.products.addRoundTrip(listed(by), listed(out), turn);
+  }
+
+  /** Numbers the joint vector. It has room for each element's unknowns and coordinates, and one more. */
+  numberJointly(places: JointPlaces): void {
+    this.families.forEach(({ part, columnIndices }, k, { length }) => {
+      const placeOf = part === 0 ? places.flow : places.mesh;
+      const each = columnIndices!.length / this.grid.elements;
+      const joint = columnIndices!.map((index, at) => placeOf(Math.floor(at / each), index));
+      this.products.setColumns(length + k, joint);
+    });
   }
 
   release(): void {
@@ -175,13 +192,13 @@ function blockFamilies(grid: Discretisation, blocks: JacobianBlocks): BlockFamil
   });
   const own = { rows: tests, stride: blocks.width, rowIndices: counting(elements * tests) };
   return [
-    { ...own, at: blocks.own, columns: unknowns, columnIndices: counting(length), length },
+    { ...own, at: blocks.own, columns: unknowns, columnIndices: counting(length), part: 0 },
     {
       ...own,
       at: blocks.own + unknowns,
       columns: grid.coordinates,
       columnIndices: grid.coordinateIndices,
-      length: grid.coordinateCount,
+      part: 1,
     },
     {
       rows,
@@ -190,7 +207,7 @@ function blockFamilies(grid: Discretisation, blocks: JacobianBlocks): BlockFamil
       stride: columns,
       rowIndices,
       columnIndices,
-      length,
+      part: 0,
       norms: blocks.acrossNorms,
     },
   ];

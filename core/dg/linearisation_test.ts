@@ -28,8 +28,7 @@ function checkEnriched(system: FlowSystem, flow: DampedFlow, flux: InteriorFlux)
   ] as const;
   for (const [part, at, flowAt] of parts) {
     const v = randomVector(at.length, 1), w = randomVector(rows, 2);
-    const forward = new Float64Array(rows), backward = new Float64Array(at.length);
-    linear.addProduct({ [part]: v }, forward);
+    const forward = linear.product({ [part]: v }).slice(), backward = new Float64Array(at.length);
     linear.addTransposeProduct(w, { [part]: backward });
     const expected = centralDifference((x) => enriched(flowAt(x)), at, v);
     const size = Math.max(1e-2, ...expected.map(Math.abs));

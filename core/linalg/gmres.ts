@@ -1,7 +1,7 @@
 /** The generalised minimal residual method (Saad & Schultz, 1986), preconditioned on the right. */
 import { addScaled, dot, norm } from "./vector.ts";
 
-/** A linear map. It returns a new vector, and leaves its argument alone. */
+/** A linear map, which leaves its argument alone. */
 export type LinearMap = (x: Float64Array) => Float64Array;
 
 export interface GmresResult {
@@ -11,7 +11,24 @@ export interface GmresResult {
   residual: number;
 }
 
-/** Stops when the residual is down to `target`. It keeps one vector for each iteration. */
+/** Takes from `next` its part along each of some orthonormal vectors in turn; returns their sizes. */
+function orthogonalise(next: Float64Array, basis: Float64Array[]): number[] {
+  const overlaps = [dot(basis[0], next)];
+  // One pass removes a part and measures the following one.
+  for (let k = 1; k < basis.length; k++) {
+    const last = basis[k - 1], vector = basis[k], amount = overlaps[k - 1];
+    let overlap = 0;
+    for (let i = 0; i < next.length; i++) overlap += vector[i] * (next[i] -= amount * last[i]);
+    overlaps.push(overlap);
+  }
+  addScaled(next, -overlaps.at(-1)!, basis.at(-1)!);
+  return overlaps;
+}
+
+/**
+ * Stops when the residual is down to `target`. It keeps each vector that `multiply` returns, which must
+ * be new; `precondition` may reuse one.
+ */
 export function gmres(
   multiply: LinearMap,
   precondition: LinearMap,
@@ -22,17 +39,14 @@ export function gmres(
   const basis: Float64Array[] = [], columns: number[][] = [], rotations: [number, number][] = [];
   const rest = [norm(b)];
   for (
-    let k = 0, next: Float64Array = b, length = rest[0];
+    let k = 0, next: Float64Array = b.slice(), length = rest[0];
     k < maxIterations && Math.abs(rest[k]) > target;
     k++
   ) {
-    basis.push(next.map((entry) => entry / length));
+    for (let i = 0; i < next.length; i++) next[i] /= length;
+    basis.push(next);
     next = multiply(precondition(basis[k]));
-    const column = basis.map((vector) => {
-      const overlap = dot(vector, next);
-      addScaled(next, -overlap, vector);
-      return overlap;
-    });
+    const column = orthogonalise(next, basis);
     length = norm(next);
     rotations.forEach(([cos, sin], i) => {
       [column[i], column[i + 1]] = [
@@ -55,6 +69,6 @@ export function gmres(
     for (let i = 0; i < k; i++) rest[i] -= amount * columns[k][i];
     addScaled(combination, amount, basis[k]);
   }
-  const solution = iterations > 0 ? precondition(combination) : combination;
-  return { solution, iterations, residual: Math.abs(rest[iterations]) };
+  if (iterations > 0) combination.set(precondition(combination));
+  return { solution: combination, iterations, residual: Math.abs(rest[iterations]) };
 }

@@ -15,23 +15,22 @@ export interface BlockFamily {
   /** Where the first row starts, and how far apart rows are. A finite number must follow each. */
   at: number;
   stride: number;
-  /** Each block's places in the vectors, one block after another. */
+  /** Each block's places in the vectors, one block after another. See also `setColumns`. */
   rowIndices: Int32Array;
-  columnIndices: Int32Array;
-  /** The length of the vector that its columns index. */
-  length: number;
+  columnIndices?: Int32Array;
+  /** Which of a product's vectors its columns index. */
+  part: number;
   /** Where the arena lists the blocks' norms. Products pass over a block whose norm is zero. */
   norms?: number;
 }
 
-interface FamilyPlan extends Pick<BlockFamily, "rows" | "columns" | "at" | "stride"> {
+interface FamilyPlan extends Pick<BlockFamily, "rows" | "columns" | "at" | "stride" | "part"> {
   /** SKIP if it has none. */
   norms: number;
   blocksPerBand: number;
   rowList: number;
   columnList: number;
-  /** Its vector; and a slot for each block's part of a transposed product. */
-  vector: number;
+  /** A slot for each block's share of a transposed product. */
   slots: number;
 }
 
@@ -40,6 +39,8 @@ export interface BlocksPlan {
   bands: number;
   bandRows: number;
   bandsAtOnce: number;
+  /** The vectors that the columns index. */
+  parts: number[];
   /** The vectors that the rows index: what A gives, and what Aᵀ takes. */
   image: number;
   given: number;
@@ -51,7 +52,6 @@ export interface BlocksPlan {
 interface ProductOrder {
   families: number[];
   way: "forward" | "transposed" | "round trip";
-  bands?: Int32Array;
 }
 
 const evened = (count: number): number => count + count % 2;
@@ -60,34 +60,39 @@ const evened = (count: number): number => count + count % 2;
 const CACHED_REALS = 4000;
 
 function planFamily(map: ArenaMap, family: BlockFamily, bands: number): FamilyPlan {
-  const { rows, columns, at, stride, norms = SKIP, rowIndices } = family;
+  const { rows, columns, at, stride, part, norms = SKIP, rowIndices, columnIndices } = family;
   const blocks = rowIndices.length / rows;
   return {
     rows,
     columns,
     at,
     stride,
+    part,
     norms,
     blocksPerBand: blocks / bands,
     rowList: map.list(rowIndices),
-    columnList: map.list(family.columnIndices),
-    vector: map.reserve(family.length),
+    columnList: columnIndices ? map.list(columnIndices) : 2 * map.reserve(blocks * columns / 2),
     slots: map.reserve(blocks * evened(columns)),
   };
 }
 
+/** `lengths` are the most entries of each vector that the columns index. */
 export function planBlocks(
   map: ArenaMap,
   families: BlockFamily[],
+  lengths: number[],
   bands: number,
   bandRows: number,
 ): BlocksPlan {
-  const entries = families.reduce((sum, each) => sum + each.rowIndices.length * each.columns, 0);
+  // Families may be the same blocks, with other columns.
+  const sizes = new Map(families.map((each) => [each.at, each.rowIndices.length * each.columns]));
+  const entries = [...sizes.values()].reduce((sum, size) => sum + size);
   return {
     families: families.map((family) => planFamily(map, family, bands)),
     bands,
     bandRows,
     bandsAtOnce: Math.ceil(CACHED_REALS * bands / entries),
+    parts: lengths.map((length) => map.reserve(length)),
     image: map.reserve(bands * bandRows),
     given: map.reserve(bands * bandRows),
     weights: map.reserve(bands),
@@ -108,7 +113,7 @@ function multiplyBands(
   const { image: y, given, bandRows } = plan;
   if (!transposed) kernels.clear(y + band * bandRows, count * bandRows);
   for (let k = 0; k < families.length; k++) {
-    const family = plan.families[families[k]], { rows, columns, stride, vector: x } = family;
+    const family = plan.families[families[k]], { rows, columns, stride } = family;
     const first = band * family.blocksPerBand, n = count * family.blocksPerBand;
     const at = family.at + first * rows * stride, down = family.rowList + first * rows;
     const norms = family.norms === SKIP ? SKIP : family.norms + first;
@@ -116,7 +121,7 @@ function multiplyBands(
       const to = family.slots + first * evened(columns);
       kernels.blockTransposeProducts(at, n, rows, columns, stride, norms, down, given, to);
     } else {
-      const across = family.columnList + first * columns;
+      const across = family.columnList + first * columns, x = plan.parts[family.part];
       kernels.addBlockProducts(at, n, rows, columns, stride, norms, down, x, across, y, scratch);
     }
   }
@@ -125,10 +130,10 @@ function multiplyBands(
 /** It takes a few bands at a time, whose families and both ways then share what the cache holds. */
 export const BLOCK_PRODUCT_JOB: Job<BlocksPlan, ProductOrder> = {
   name: "block products",
-  open: (plan, [arena], thread) => ({ families, way, bands }, from, end) => {
-    const scratch = scratchOf(plan.scratch, thread), most = bands ? 1 : plan.bandsAtOnce;
-    for (let item = from; item < end; item += most) {
-      const band = bands ? bands[item] : item, count = Math.min(most, end - item);
+  open: (plan, [arena], thread) => ({ families, way }, from, end) => {
+    const scratch = scratchOf(plan.scratch, thread);
+    for (let band = from; band < end; band += plan.bandsAtOnce) {
+      const count = Math.min(plan.bandsAtOnce, end - band);
       multiplyBands(plan, arena, scratch, families, band, count, way === "transposed");
       if (way !== "round trip") continue;
       for (let k = band; k < band + count; k++) turnBack(plan, arena.reals, k);
@@ -152,91 +157,75 @@ export interface Turn {
   weights?: Float64Array;
 }
 
-/** A vector for each family. */
+/** A vector for each part. */
 type Vectors = (Float64Array | undefined)[];
 
 /**
- * Products take a vector for each family, and leave out a family that is given none. With a list of
- * `bands`, they leave out the other rows, and take time in proportion to the list.
+ * Products leave out the families whose part is given no vector. An image that they return is valid
+ * until the next product, and may be overwritten.
  */
 export class IndexedBlocks {
   private readonly multiply: Assignment<ProductOrder>;
+  private readonly image: Float64Array;
 
   constructor(team: Team, private readonly plan: BlocksPlan, private readonly arena: Arena) {
     this.multiply = team.assign(BLOCK_PRODUCT_JOB, plan, [arena]);
+    this.image = arena.reals.subarray(plan.image, plan.image + plan.bands * plan.bandRows);
   }
 
-  /** out += Σ A·x */
-  addProduct(xs: Vectors, out: Float64Array, bands?: Int32Array): void {
-    const { plan, arena: { reals } } = this, { image, bandRows } = plan;
-    const count = bands?.length ?? plan.bands;
-    this.multiply({ families: this.load(xs, bands), way: "forward", bands }, count);
-    for (let item = 0; item < count; item++) {
-      const first = (bands ? bands[item] : item) * bandRows;
-      for (let i = first; i < first + bandRows; i++) out[i] += reals[image + i];
-    }
+  /** Gives its columns to a family that was planned without them. */
+  setColumns(family: number, columnIndices: Int32Array): void {
+    this.arena.integers.set(columnIndices, this.plan.families[family].columnList);
+  }
+
+  /** The image Σ A·x. */
+  product(xs: Vectors): Float64Array {
+    this.load(xs);
+    this.run("forward", xs);
+    return this.image;
   }
 
   /** Each out += Aᵀ·x */
-  addTransposeProduct(x: Float64Array, outs: Vectors, bands?: Int32Array): void {
-    const { plan, arena: { reals } } = this, families = present(outs);
-    if (!bands) reals.set(x, plan.given);
-    for (const band of bands ?? []) {
-      const first = band * plan.bandRows;
-      reals.set(x.subarray(first, first + plan.bandRows), plan.given + first);
-    }
-    this.multiply({ families, way: "transposed", bands }, bands?.length ?? plan.bands);
-    for (const k of families) this.addSlots(plan.families[k], outs[k]!, bands);
+  addTransposeProduct(x: Float64Array, outs: Vectors): void {
+    this.arena.reals.set(x, this.plan.given);
+    this.run("transposed", outs);
   }
 
-  /**
-   * Each out += Aᵀ·(rows + W²y), where y = Σ A·x, for one reading of the blocks. Returns y, which is
-   * valid until the next product.
-   */
-  addRoundTrip(
-    xs: Vectors,
-    outs: Vectors,
-    { rows, weights }: Turn,
-  ): Float64Array {
-    const { plan, arena: { reals, kernels } } = this, families = this.load(xs);
-    const height = plan.bands * plan.bandRows;
+  /** Each out += Aᵀ·(rows + W²y), for one reading of the blocks. Returns the image y = Σ A·x. */
+  addRoundTrip(xs: Vectors, outs: Vectors, { rows, weights }: Turn): Float64Array {
+    const { plan, arena: { reals, kernels } } = this;
+    this.load(xs);
     if (rows) reals.set(rows, plan.given);
-    else kernels.clear(plan.given, height);
+    else kernels.clear(plan.given, this.image.length);
     if (weights) reals.set(weights, plan.weights);
     else kernels.clear(plan.weights, plan.bands);
-    this.multiply({ families, way: "round trip", bands: undefined }, plan.bands);
-    for (const k of families) this.addSlots(plan.families[k], outs[k]!);
-    return reals.subarray(plan.image, plan.image + height);
+    this.run("round trip", outs);
+    return this.image;
   }
 
-  /** Copies in as much of the vectors as the bands need, and lists their families. */
-  private load(xs: Vectors, bands?: Int32Array): number[] {
-    const { reals, integers } = this.arena, families = present(xs);
-    for (const k of families) {
-      const { vector, columnList, columns, blocksPerBand } = this.plan.families[k], x = xs[k]!;
-      if (!bands) reals.set(x, vector);
-      for (const band of bands ?? []) {
-        const count = blocksPerBand * columns, list = columnList + band * count;
-        for (let at = list; at < list + count; at++) reals[vector + integers[at]] = x[integers[at]];
+  private load(xs: Vectors): void {
+    xs.forEach((x, part) => x && this.arena.reals.set(x, this.plan.parts[part]));
+  }
+
+  /** Unless the way is forward, the vectors take in what Aᵀ gives. */
+  private run(way: ProductOrder["way"], vectors: Vectors): void {
+    const { families: all, bands } = this.plan, families: number[] = [];
+    all.forEach(({ part }, k) => vectors[part] && families.push(k));
+    this.multiply({ families, way }, bands);
+    if (way !== "forward") {
+      for (const k of families) {
+        this.addSlots(all[k], vectors[all[k].part]!);
       }
     }
-    return families;
   }
 
-  private addSlots(family: FamilyPlan, out: Float64Array, bands?: Int32Array): void {
+  private addSlots(family: FamilyPlan, out: Float64Array): void {
     const { reals, integers } = this.arena;
     const { columns, columnList, slots, blocksPerBand, norms } = family;
-    for (let item = 0, count = bands?.length ?? this.plan.bands; item < count; item++) {
-      const first = (bands ? bands[item] : item) * blocksPerBand;
-      for (let block = first; block < first + blocksPerBand; block++) {
-        if (norms !== SKIP && reals[norms + block] === 0) continue;
-        const list = columnList + block * columns, slot = slots + block * evened(columns);
-        for (let j = 0; j < columns; j++) out[integers[list + j]] += reals[slot + j];
-      }
+    for (let block = 0, blocks = this.plan.bands * blocksPerBand; block < blocks; block++) {
+      if (norms !== SKIP && reals[norms + block] === 0) continue;
+      const list = columnList + block * columns, slot = slots + block * evened(columns);
+      for (let j = 0; j < columns; j++) out[integers[list + j]] += reals[slot + j];
     }
   }
-}
-
-function present(vectors: Vectors): number[] {
-  return vectors.flatMap((vector, k) => vector ? [k] : []);
 }

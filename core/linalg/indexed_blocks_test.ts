@@ -5,6 +5,7 @@ import { randomVector } from "../../testing/random_vector.ts";
 import { type BlockFamily, IndexedBlocks, planBlocks, type Turn } from "./indexed_blocks.ts";
 import { ArenaMap } from "./kernels/arena_map.ts";
 import { Team } from "./threads/team.ts";
+import { addScaled } from "./vector.ts";
 
 const BANDS = 2, BAND_ROWS = 7, HEIGHT = BANDS * BAND_ROWS, WIDTH = 9, BLOCKS = 4;
 
@@ -23,7 +24,7 @@ function families(rows: number, columns: number): BlockFamily[] {
     rowIndices: indices(rows, BAND_ROWS, at)
       .map((row, i) => row + BAND_ROWS * Math.floor(i * BANDS / (BLOCKS * rows))),
     columnIndices: indices(width, WIDTH, at + 1),
-    length: WIDTH,
+    part: 0,
     norms: at > 0 ? BLOCKS * rows * (columns + 3) : undefined,
   }));
 }
@@ -52,11 +53,12 @@ for (const transposed of [false, true]) {
         const x = randomVector(matrix.columns, 6), start = randomVector(matrix.rows, 7);
         const [simd, plain] = (["simd", "plain"] as const).map((kernels) => {
           const team = new Team(kernels), map = new ArenaMap(1, values.byteLength);
-          const plan = planBlocks(map, parts, BANDS, BAND_ROWS), arena = team.acquire("test", map);
+          const plan = planBlocks(map, parts, [WIDTH], BANDS, BAND_ROWS),
+            arena = team.acquire("test", map);
           const blocks = new IndexedBlocks(team, plan, arena), out = start.slice();
           arena.reals.set(values);
-          if (transposed) blocks.addTransposeProduct(x, [out, out]);
-          else blocks.addProduct([x, x], out);
+          if (transposed) blocks.addTransposeProduct(x, [out]);
+          else addScaled(out, 1, blocks.product([x]));
           team.release("test", arena);
           return out;
         });
@@ -74,7 +76,7 @@ Deno.test("a round trip matches dense products, with or without either part of i
   const parts = families(5, 7);
   const values = Float64Array.of(...randomVector(parts[1].norms!, 5), ...NORMS);
   const team = new Team(), map = new ArenaMap(1, values.byteLength), matrix = dense(parts, values);
-  const plan = planBlocks(map, parts, BANDS, BAND_ROWS), arena = team.acquire("test", map);
+  const plan = planBlocks(map, parts, [WIDTH], BANDS, BAND_ROWS), arena = team.acquire("test", map);
   const blocks = new IndexedBlocks(team, plan, arena);
   const x = randomVector(WIDTH, 6),
     rows = randomVector(HEIGHT, 7),
@@ -83,7 +85,7 @@ Deno.test("a round trip matches dense products, with or without either part of i
   arena.reals.set(values);
   for (const turn of [{ rows, weights }, { rows }, { weights }] as Turn[]) {
     const out = new Float64Array(WIDTH);
-    assertVectorsNear(blocks.addRoundTrip([x, x], [out, out], turn), image, 1e-13, "the image");
+    assertVectorsNear(blocks.addRoundTrip([x], [out], turn), image, 1e-13, "the image");
     const back = image.map((y, i) =>
       (turn.rows?.[i] ?? 0) + (turn.weights?.[Math.floor(i / BAND_ROWS)] ?? 0) ** 2 * y
     );

@@ -62,16 +62,23 @@ export function smallest(a: ArrayLike<number>): number {
   return value;
 }
 
-/** factor · a, as a new vector. */
-export function scaled(factor: number, a: Float64Array): Float64Array {
-  const result = new Float64Array(a.length);
+/** factor · a, by default as a new vector. */
+export function scaled(
+  factor: number,
+  a: Float64Array,
+  result: Float64Array = new Float64Array(a.length),
+): Float64Array {
   for (let i = 0; i < a.length; i++) result[i] = factor * a[i];
   return result;
 }
 
-/** a + factor · b, as a new vector. */
-export function plusScaled(a: Float64Array, factor: number, b: Float64Array): Float64Array {
-  const result = new Float64Array(a.length);
+/** a + factor · b, likewise. */
+export function plusScaled(
+  a: Float64Array,
+  factor: number,
+  b: Float64Array,
+  result: Float64Array = new Float64Array(a.length),
+): Float64Array {
   for (let i = 0; i < a.length; i++) result[i] = a[i] + factor * b[i];
   return result;
 }

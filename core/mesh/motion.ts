@@ -96,12 +96,20 @@ export class Motion {
     });
   }
 
-  /** Removes the forbidden part of a displacement, in place, at every node or at those listed. */
-  project(displacement: Float64Array, nodes: Iterable<number> = this.projectors.keys()): void {
+  /** Removes the forbidden part of a displacement, in place. */
+  project(displacement: Float64Array): void {
     const d = this.mesh.dimension;
-    for (const node of nodes) {
-      const projector = this.projectors.get(node);
-      if (projector) projectStrided(displacement, node * d, 1, projector, d);
+    this.projectors.forEach((projector, node) =>
+      projectStrided(displacement, node * d, 1, projector, d)
+    );
+  }
+
+  /** The same for a displacement of just these nodes, in their order. */
+  projectListed(displacement: Float64Array, nodes: Int32Array): void {
+    const d = this.mesh.dimension;
+    for (let k = 0; k < nodes.length; k++) {
+      const projector = this.projectors.get(nodes[k]);
+      if (projector) projectStrided(displacement, k * d, 1, projector, d);
     }
   }
 

@@ -53,11 +53,7 @@ Deno.test("the penalty's derivatives agree with finite differences", () => {
   );
   finish();
   penalty.addDerivativesTo(apart, flow);
-  const [without, both] = [upwind, apart].map((derivatives) => {
-    const product = rows().fill(0);
-    derivatives.addProduct({ flow: direction }, product);
-    return product;
-  });
+  const [without, both] = [upwind, apart].map((each) => each.product({ flow: direction }).slice());
   const [ahead, behind] = [step, -step].map((h) => rows(plusScaled(flow.values, h, direction)));
   const expected = plusScaled(ahead, -1, behind).map((x) => x / (2 * step));
   assert.ok(norm(expected) > 0.1);

@@ -7,7 +7,7 @@ import type { FlowSystem } from "../../dg/flow_system.ts";
 import { timed } from "../../dg/work.ts";
 import { addScaled, norm, plusScaled, scaled } from "../../linalg/vector.ts";
 import type { SolverOptions } from "../options.ts";
-import { LinearModel } from "./linear_model.ts";
+import { type JoinedDisplacement, LinearModel } from "./linear_model.ts";
 import type { NeglectedSides } from "./neglected_sides.ts";
 import { NormalEquations, OMEGA } from "./normal_equations.ts";
 import { wholeMesh } from "./regions.ts";
@@ -42,26 +42,29 @@ export class CoupledStep implements StepSolver {
     const { at, maxStrain, frame } = model.subproblem, { tolerance, maxSweeps } = this.limits;
     // In the current frame a thin element resists strain by itself.
     const restrains = maxStrain > 0 && frame === "reference";
-    const respond = (mesh: Float64Array): Displacement =>
-      this.descend(model, { ...model.zero(), mesh });
+    const descendFrom = ({ flow, mesh }: Partial<Displacement>): Displacement => {
+      const gradient = model.zero();
+      if (flow) gradient.flow.set(flow);
+      if (mesh) gradient.mesh.set(mesh);
+      return this.descend(model, gradient);
+    };
     const step = model.zero(), multipliers = new Float64Array(at.residual.length);
-    let change: Float64Array = new Float64Array(at.weighted.length), violation = at.residual;
+    const violation = at.residual.slice(), change = new Float64Array(at.weighted.length);
     let iterations = 0, restraint: Restraint | undefined;
     do {
       const slope = model.pullBack(
-        plusScaled(multipliers, OMEGA ** 2, violation),
-        plusScaled(at.weighted, 1, change),
+        plusScaled(multipliers, OMEGA ** 2, violation, violation),
+        plusScaled(at.weighted, 1, change, change),
       );
       addScaled(slope.mesh, 1, model.meshTerms.gradient);
       if (iterations > 0) addScaled(slope.mesh, 1, model.meshForce(step.mesh));
       if (restraint) addScaled(slope.mesh, 1, restraint.force);
-      const update = this.descend(model, slope);
-      addScaled(step.flow, 1, update.flow);
-      addScaled(step.mesh, 1, update.mesh);
-      if (restrains) restraint ??= restrain(model.subproblem, step, respond);
-      const effect = model.pushForward(step);
-      change = effect.weighted;
-      violation = plusScaled(at.residual, 1, effect.residual);
+      addScaled(step.all, 1, this.descend(model, slope).all);
+      if (restrains) {
+        restraint ??= restrain(model.subproblem, step, (mesh) => descendFrom({ mesh }));
+      }
+      model.pushForward(step, { residual: violation, weighted: change });
+      addScaled(violation, 1, at.residual);
       addScaled(multipliers, OMEGA ** 2, violation);
     } while (++iterations < maxSweeps && norm(violation) > tolerance * norm(at.residual));
     return {
@@ -76,20 +79,19 @@ export class CoupledStep implements StepSolver {
         ),
       // The matrix is symmetric, so one solve gives an output's adjoint.
       influence: (gradient) => {
-        const { weighted, residual } = model.pushForward(this.descend(model, gradient));
+        const { weighted, residual } = model.pushForward(descendFrom(gradient));
         return model.influence(weighted, scaled(OMEGA ** 2, residual));
       },
     };
   }
 
-  /** −(B + ω²JᵀJ)⁻¹ times a gradient. */
-  private descend(model: LinearModel, gradient: Displacement): Displacement {
-    const { motion } = model.subproblem, found = model.zero();
-    motion.project(gradient.mesh);
-    const vector = this.equations.gather(gradient);
-    this.equations.factors.solve(vector);
-    this.equations.addScattered(-1, vector, found);
-    motion.project(found.mesh);
-    return found;
+  /** Multiplies a gradient by −(B + ω²JᵀJ)⁻¹, in place. */
+  private descend(model: LinearModel, vector: JoinedDisplacement): JoinedDisplacement {
+    const { motion } = model.subproblem;
+    motion.project(vector.mesh);
+    this.equations.factors.solve(vector.all);
+    scaled(-1, vector.all, vector.all);
+    motion.project(vector.mesh);
+    return vector;
   }
 }

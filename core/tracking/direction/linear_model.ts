@@ -11,38 +11,40 @@ export interface Effect {
   residual: Float64Array;
 }
 
+/** Δu and Δx as views of one vector, in that order. */
+export interface JoinedDisplacement extends Displacement {
+  all: Float64Array;
+}
+
 export class LinearModel {
   readonly grid: Discretisation;
   readonly meshTerms: MeshModel;
   /** Room for `fromEquations`. */
-  private readonly room: Effect;
+  private readonly room: Float64Array;
 
   constructor(readonly subproblem: Subproblem) {
     this.grid = subproblem.objective.system.grid;
     this.meshTerms = modelMeshTerms(subproblem);
-    const { residual, weighted } = subproblem.at;
-    this.room = {
-      residual: new Float64Array(residual.length),
-      weighted: new Float64Array(weighted.length),
-    };
+    this.room = new Float64Array(subproblem.at.residual.length);
   }
 
-  zero(): Displacement {
-    const { elements, unknowns, coordinateCount } = this.grid;
-    return { flow: new Float64Array(elements * unknowns), mesh: new Float64Array(coordinateCount) };
+  zero(): JoinedDisplacement {
+    const { elements, unknowns, coordinateCount } = this.grid, n = elements * unknowns;
+    const all = new Float64Array(n + coordinateCount);
+    return { all, flow: all.subarray(0, n), mesh: all.subarray(n) };
   }
 
-  pushForward(by: Displacement): Effect {
-    const { objective, at, constraint, enriched } = this.subproblem;
-    const rows = new Float64Array(at.weighted.length);
-    constraint.addProduct(by, rows);
-    const residual = this.toEquations(rows, by.flow);
-    if (enriched !== constraint) enriched.addProduct(by, rows.fill(0));
-    return { weighted: applyWeights(rows, objective.weights), residual };
+  /** By default its vectors are new. */
+  pushForward(by: Displacement, out?: Effect): Effect {
+    const { objective, at, constraint, enriched } = this.subproblem, rows = constraint.product(by);
+    const residual = this.toEquations(rows, by.flow, out?.residual);
+    const weighted = out?.weighted ?? new Float64Array(at.weighted.length);
+    weighted.set(enriched === constraint ? rows : enriched.product(by));
+    return { weighted: applyWeights(weighted, objective.weights), residual };
   }
 
   /** The transpose of `pushForward`. It overwrites `weighted`, which is zero if left out. */
-  pullBack(emphasised: Float64Array, weighted?: Float64Array): Displacement {
+  pullBack(emphasised: Float64Array, weighted?: Float64Array): JoinedDisplacement {
     const { objective, constraint, enriched } = this.subproblem, gradient = this.zero();
     const { residual, weighted: rows } = this.fromEquations(emphasised);
     if (weighted) {
@@ -55,30 +57,41 @@ export class LinearModel {
     return gradient;
   }
 
-  /** The residual of `pushForward`, and `pullBack` of its W·R with some multipliers, at less cost. */
+  /**
+   * Writes the `residual` of `pushForward`, and adds to `gradient` the `pullBack` of its W·R with some
+   * multipliers, at less cost than the two.
+   */
   roundTrip(
     by: Displacement,
     multipliers: Float64Array,
-  ): { residual: Float64Array; gradient: Displacement } {
+    gradient: Displacement,
+    residual: Float64Array,
+  ): void {
     const { objective: { system, damping, weights }, constraint, enriched } = this.subproblem;
-    const { residual, weighted: rows } = this.fromEquations(multipliers), gradient = this.zero();
+    const { residual: plain, weighted: rows } = this.fromEquations(multipliers);
     const isOne = enriched === constraint;
     if (!isOne) enriched.addRoundTrip(by, gradient, { weights });
     const image = constraint.addRoundTrip(by, gradient, isOne ? { rows, weights } : { rows });
-    system.addDamping(damping, residual, gradient.flow);
-    return { residual: this.toEquations(image, by.flow), gradient };
+    system.addDamping(damping, plain, gradient.flow);
+    this.toEquations(image, by.flow, residual);
   }
 
   /** The elements' matrices over the mesh, times a displacement. */
   meshForce(displacement: Float64Array): Float64Array {
     const { coordinates: n, coordinateIndices: places } = this.grid, { stiffness } = this.meshTerms;
-    const force = new Float64Array(displacement.length);
-    for (let row = 0; row < places.length; row++) {
-      let sum = 0;
-      for (let j = 0, first = row - row % n; j < n; j++) {
-        sum += stiffness[row * n + j] * displacement[places[first + j]];
+    const force = new Float64Array(displacement.length), local = new Float64Array(n);
+    for (let first = 0; first < places.length; first += n) {
+      for (let j = 0; j < n; j++) local[j] = displacement[places[first + j]];
+      // Two rows at a time, whose sums do not wait for each other.
+      for (let row = first; row < first + n; row += 2) {
+        const upper = row * n, isPair = row + 1 < first + n, lower = isPair ? upper + n : upper;
+        let above = 0, below = 0;
+        for (let j = 0; j < n; j++) {
+          above += stiffness[upper + j] * local[j], below += stiffness[lower + j] * local[j];
+        }
+        force[places[row]] += above;
+        if (isPair) force[places[row + 1]] += below;
       }
-      force[places[row]] += sum;
     }
     return force;
   }
@@ -124,16 +137,15 @@ export class LinearModel {
   }
 
   /** The change in r, from the one that a change of flow and mesh makes in the upwind R. */
-  private toEquations(rows: Float64Array, flow: Float64Array): Float64Array {
+  toEquations(rows: Float64Array, flow: Float64Array, out?: Float64Array): Float64Array {
     const { system, damping, emphasis } = this.subproblem.objective;
-    return applyWeights(system.residual({ values: flow, damping }, rows), emphasis?.equations);
+    return applyWeights(system.residual({ values: flow, damping }, rows, out), emphasis?.equations);
   }
 
-  /** Multipliers of the emphasised r, as those of r itself and of R. Valid until the next call. */
+  /** Multipliers of the emphasised r, as those of r itself and of R. Both are borrowed. */
   private fromEquations(emphasised: Float64Array): Effect {
-    const { room, subproblem: { objective: { emphasis } } } = this;
-    room.residual.set(emphasised);
-    this.grid.prolong(applyWeights(room.residual, emphasis?.equations), room.weighted);
-    return room;
+    const { room: residual, subproblem: { objective: { emphasis } } } = this;
+    residual.set(emphasised);
+    return { residual, weighted: this.grid.prolong(applyWeights(residual, emphasis?.equations)) };
   }
 }

@@ -53,11 +53,7 @@ Deno.test("lumping any sides leaves the product with a continuous change as it w
     { law, mesh: box, degree: 2 },
     ([x, y]) => [x, y, x * y, 1],
   );
-  const product = () => {
-    const out = new Float64Array(system.grid.elements * system.grid.tests);
-    derivatives.addProduct({ flow }, out);
-    return out;
-  };
+  const product = () => derivatives.product({ flow }).slice();
   const before = product();
   derivatives.lumpAcross(Uint8Array.from(system.grid.connections.elementSides, () => 1));
   assert.equal(norm(derivatives.acrossNorms()), 0);

@@ -14,7 +14,7 @@ import { applyWeights } from "../objective.ts";
 import type { LinearModel } from "./linear_model.ts";
 import type { NeglectedSides } from "./neglected_sides.ts";
 import type { Region } from "./regions.ts";
-import type { Displacement, Subproblem } from "./step.ts";
+import type { Subproblem } from "./step.ts";
 import { TERM_JOB, type TermOrder, type TermPlan } from "./term_job.ts";
 
 /** ω, the weight of r beside R. A larger one takes fewer sweeps, and loses more digits. */
@@ -94,17 +94,16 @@ function termOrder({ objective, motion }: Subproblem, { halo }: Region): TermOrd
   return { weights: objective.weights, damping: objective.damping, omegas, held, projectors };
 }
 
-/** The matrix over the unknowns of one region, which may be the whole mesh. */
+/** The matrix over the unknowns of one region, which may be the whole mesh: its flow, then its nodes. */
 export class NormalEquations {
   readonly factors: SparseCholesky;
   private readonly plan: Omit<TermPlan, "blocks">;
   /** By the derivatives that the objective takes. */
   private readonly assignments = new Map<Linearisation, Assignment<TermOrder>>();
-  private readonly vector: Float64Array;
 
   constructor(
     private readonly grid: Discretisation,
-    readonly region: Region,
+    private readonly region: Region,
     neglected: NeglectedSides,
   ) {
     const { unknowns, tests, coordinates, components: m, connections, degree: p } = grid;
@@ -117,7 +116,6 @@ export class NormalEquations {
       shape,
       grid.model.team,
     );
-    this.vector = new Float64Array(region.elements.length * unknowns + region.nodes.length * d);
     this.plan = {
       connections,
       components: m,
@@ -139,28 +137,6 @@ export class NormalEquations {
     return timed(work, "factorisation", () => this.factors.factor(SHIFT));
   }
 
-  /** The region's unknowns, as the factors number them. Valid until the next call. */
-  gather({ flow, mesh }: Displacement): Float64Array {
-    const { vector, region: { elements, nodes }, grid } = this;
-    gather(flow, elements, grid.unknowns, vector, 0);
-    gather(mesh, nodes, grid.mesh.dimension, vector, elements.length * grid.unknowns);
-    return vector;
-  }
-
-  /** Adds a multiple of such a vector to its places in `out`. */
-  addScattered(factor: number, vector: Float64Array, out: Displacement): void {
-    const { region: { elements, nodes }, grid } = this;
-    addScattered(out.flow, elements, grid.unknowns, vector, 0, factor);
-    addScattered(
-      out.mesh,
-      nodes,
-      grid.mesh.dimension,
-      vector,
-      elements.length * grid.unknowns,
-      factor,
-    );
-  }
-
   release(): void {
     this.factors.release();
     this.assignments.clear();
@@ -173,34 +149,13 @@ export class NormalEquations {
       const whole = { ...plan, blocks: constraint.blocks };
       assignments.set(enriched, this.grid.model.team.assign(TERM_JOB, whole, arenas));
     }
-    gather(stiffness, plan.elements, this.grid.coordinates ** 2, arena.reals, plan.stiffness);
+    const size = this.grid.coordinates ** 2;
+    plan.elements.forEach((element, k) =>
+      arena.reals.set(
+        stiffness.subarray(element * size, (element + 1) * size),
+        plan.stiffness + k * size,
+      )
+    );
     assignments.get(enriched)!(termOrder(subproblem, this.region), plan.elements.length);
-  }
-}
-
-/** Packs into `packed`, from `at` on, the runs of `size` numbers that belong to the listed things. */
-function gather(
-  all: Float64Array,
-  list: Int32Array,
-  size: number,
-  packed: Float64Array,
-  at: number,
-): void {
-  for (let k = 0; k < list.length; k++) {
-    for (let i = list[k] * size, end = i + size; i < end; i++) packed[at++] = all[i];
-  }
-}
-
-/** Adds a multiple of such runs back to their places. */
-function addScattered(
-  all: Float64Array,
-  list: Int32Array,
-  size: number,
-  packed: Float64Array,
-  at: number,
-  factor: number,
-): void {
-  for (let k = 0; k < list.length; k++) {
-    for (let i = list[k] * size, end = i + size; i < end; i++) all[i] += factor * packed[at++];
   }
 }

@@ -16,6 +16,7 @@ import type { SolverOptions } from "../options.ts";
 import { LinearModel } from "./linear_model.ts";
 import type { NeglectedSides } from "./neglected_sides.ts";
 import { NormalEquations, OMEGA } from "./normal_equations.ts";
+import { RegionalVector } from "./regional_vector.ts";
 import { partition } from "./regions.ts";
 import type { Displacement, Step, StepSolver, Subproblem } from "./step.ts";
 
@@ -37,6 +38,10 @@ const CORRECTION_SHARE = 0.2;
 export class PartitionedStep implements StepSolver {
   private readonly regions: NormalEquations[];
   private readonly factors: FactorSet;
+  private readonly regional: RegionalVector;
+  /** Room for what the preconditioner is given, and for what it finds. */
+  private readonly given: Float64Array;
+  private readonly found: Float64Array;
 
   constructor(
     private readonly system: FlowSystem,
@@ -44,10 +49,10 @@ export class PartitionedStep implements StepSolver {
     size: number,
     neglected: NeglectedSides,
   ) {
-    const { grid } = system;
-    this.regions = partition(grid, size).map((region) =>
-      new NormalEquations(grid, region, neglected)
-    );
+    const { grid } = system, regions = partition(grid, size);
+    this.regions = regions.map((region) => new NormalEquations(grid, region, neglected));
+    this.regional = new RegionalVector(grid, regions);
+    this.given = this.zeros(), this.found = this.zeros();
     this.factors = new FactorSet(grid.model.team, this.regions.map(({ factors }) => factors));
   }
 
@@ -72,6 +77,7 @@ export class PartitionedStep implements StepSolver {
     const { at, lastMultipliers } = model.subproblem,
       none = new Float64Array(at.residual.length),
       { work } = this.system;
+    model.subproblem.constraint.numberJointly(this.regional.places);
     const units = this.units(model), { tolerance, maxGmresIterations } = this.limits;
     const cancel = (
       given: Unknowns,
@@ -113,8 +119,7 @@ export class PartitionedStep implements StepSolver {
   /** The size against which each equation's error is measured. A gradient is ∂R/∂z times R. */
   private units({ subproblem: { at }, grid }: LinearModel): Float64Array {
     const sizes = faceSizes(at.iterate.mesh), d = grid.mesh.dimension;
-    const units = new Float64Array(2 * at.residual.length + grid.coordinateCount),
-      parts = this.split(units);
+    const units = this.zeros(), parts = this.split(units);
     const error = Math.max(norm(at.weighted), norm(at.residual)) || 1;
     applyWeights(parts.flow.fill(error), sizes);
     grid.coordinateIndices.forEach((at, k) => {
@@ -137,12 +142,13 @@ export class PartitionedStep implements StepSolver {
       for (let k = 0; k < x.length; k++) x[k] /= units[k];
       return x;
     };
-    const b = inUnits(scaled(-1, this.join(given))), plain = new Float64Array(b.length);
+    const b = inUnits(scaled(-1, this.join(given))), plain = this.given;
     const { solution, iterations } = gmres(
-      (x) => inUnits(this.join(this.multiply(model, this.split(x)))),
+      (x) => inUnits(this.multiply(model, this.split(x))),
       (x) => {
         for (let k = 0; k < x.length; k++) plain[k] = x[k] * units[k];
-        return this.join(this.precondition(model, this.split(plain)));
+        this.precondition(model, this.split(plain), this.split(this.found));
+        return this.found;
       },
       b,
       { target: share * norm(b), maxIterations },
@@ -150,60 +156,44 @@ export class PartitionedStep implements StepSolver {
     return { found: this.split(solution), iterations };
   }
 
-  private multiply(model: LinearModel, given: Unknowns): Unknowns {
-    const { residual, gradient } = model.roundTrip(given, given.multipliers);
+  private multiply(model: LinearModel, given: Unknowns): Float64Array {
+    const all = this.zeros(), gradient = this.split(all);
+    model.roundTrip(given, given.multipliers, gradient, gradient.multipliers);
     addScaled(gradient.mesh, 1, model.meshForce(given.mesh));
     model.subproblem.motion.project(gradient.mesh);
-    return { ...gradient, multipliers: residual };
+    return all;
   }
 
-  /** In each region, Δz = (B + ω²JᵀJ)⁻¹(a + ω²Jᵀb) and λ = ω²(JΔz − b), for a right side (a, b). */
-  private precondition(model: LinearModel, given: Unknowns): Unknowns {
-    const { objective: { damping, emphasis }, constraint, motion } = model.subproblem,
-      { system } = this,
-      { grid } = system;
-    const pull = applyWeights(scaled(OMEGA ** 2, given.multipliers), emphasis?.equations),
-      rows = grid.prolong(pull);
-    const slope = { flow: given.flow.slice(), mesh: given.mesh };
-    system.addDamping(damping, pull, slope.flow);
-    // Each region touches only its own part of `local`, or the work would grow as the mesh squared.
-    const local = model.zero(), found = model.zero(), none = model.zero();
-    const vectors = this.regions.map((equations) => {
-      const { elements, nodes } = equations.region;
-      this.copy(elements, nodes, slope, local);
-      constraint.addTransposeProduct(rows, local, elements);
-      motion.project(local.mesh, nodes);
-      return equations.gather(local);
-    });
-    this.factors.solve(vectors);
-    for (const vector of [rows, local.flow, local.mesh]) vector.fill(0);
-    this.regions.forEach((equations, k) => {
-      const { elements, nodes, ownNodes } = equations.region;
-      equations.addScattered(1, vectors[k], local);
-      motion.project(local.mesh, nodes);
-      constraint.addProduct(local, rows, elements);
-      this.copy(elements, ownNodes, local, found);
-      this.copy(elements, nodes, none, local);
-    });
-    const residual = grid.restrict(rows);
-    system.addDamping(damping, found.flow, residual);
-    addScaled(applyWeights(residual, emphasis?.equations), -1, given.multipliers);
-    return { ...found, multipliers: scaled(OMEGA ** 2, residual) };
+  /**
+   * In each region, Δz = (B + ω²JᵀJ)⁻¹(a + ω²Jᵀb) and λ = ω²(JΔz − b), for a right side (a, b). It
+   * overwrites a.
+   */
+  private precondition(model: LinearModel, given: Unknowns, found: Unknowns): void {
+    const { objective: { damping, emphasis }, constraint, motion } = model.subproblem;
+    const { system, regional } = this, { joint } = regional, { multipliers } = found;
+    const pull = applyWeights(
+      scaled(OMEGA ** 2, given.multipliers, multipliers),
+      emphasis?.equations,
+    );
+    system.addDamping(damping, pull, given.flow);
+    regional.spread(given);
+    constraint.addTransposeProduct(system.grid.prolong(pull), { joint });
+    regional.confine(motion);
+    this.factors.solve(regional.parts);
+    regional.confine(motion);
+    regional.collect(found);
+    model.toEquations(constraint.product({ joint }), found.flow, multipliers);
+    addScaled(multipliers, -1, given.multipliers);
+    scaled(OMEGA ** 2, multipliers, multipliers);
   }
 
-  /** Copies the flow in some elements, and the places of some nodes. */
-  private copy(
-    elements: Int32Array,
-    nodes: Int32Array,
-    from: Displacement,
-    to: Displacement,
-  ): void {
-    const { unknowns, mesh } = this.system.grid;
-    copyRuns(elements, unknowns, from.flow, to.flow);
-    copyRuns(nodes, mesh.dimension, from.mesh, to.mesh);
+  /** A vector for all the `Unknowns`. */
+  private zeros(): Float64Array {
+    const { elements, unknowns, coordinateCount } = this.system.grid;
+    return new Float64Array(2 * elements * unknowns + coordinateCount);
   }
 
-  /** Views of one vector. */
+  /** Views of such a vector. */
   private split(all: Float64Array): Unknowns {
     const { elements, unknowns } = this.system.grid, n = elements * unknowns;
     return {
@@ -214,15 +204,8 @@ export class PartitionedStep implements StepSolver {
   }
 
   private join({ flow, multipliers, mesh }: Unknowns): Float64Array {
-    const all = new Float64Array(2 * flow.length + mesh.length);
+    const all = this.zeros();
     all.set(flow), all.set(multipliers, flow.length), all.set(mesh, 2 * flow.length);
     return all;
-  }
-}
-
-/** Copies the runs of `size` numbers that belong to some elements or nodes. */
-function copyRuns(which: Int32Array, size: number, from: Float64Array, to: Float64Array): void {
-  for (let k = 0; k < which.length; k++) {
-    for (let at = which[k] * size, end = at + size; at < end; at++) to[at] = from[at];
   }
 }

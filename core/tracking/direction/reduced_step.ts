@@ -22,41 +22,39 @@ const STALLED_SHARE = 0.01;
 class ReducedJacobian {
   /** The flow's response, or the multipliers, from the latest product. */
   readonly flow: Float64Array;
-  private readonly rows: Float64Array;
 
   constructor(
     private readonly objective: Objective,
     private readonly constraint: Linearisation,
     private readonly enriched: Linearisation,
   ) {
-    const { elements, unknowns, tests } = objective.system.grid;
+    const { elements, unknowns } = objective.system.grid;
     this.flow = new Float64Array(elements * unknowns);
-    this.rows = new Float64Array(elements * tests);
   }
 
   /** out = J·dx, plus the effect of the Newton step that removes `residual`. */
   multiply(dx: Float64Array, out: Float64Array, residual?: Float64Array): Float64Array {
     const { system: { grid, factors }, weights } = this.objective, { flow } = this;
-    this.constraint.addProduct({ mesh: dx }, out.fill(0));
+    out.set(this.constraint.product({ mesh: dx }));
     grid.restrict(out, flow);
     if (residual) addScaled(flow, 1, residual);
     factors.solve(flow);
     for (let i = 0; i < flow.length; i++) flow[i] = -flow[i];
-    if (this.enriched === this.constraint) this.enriched.addProduct({ flow }, out);
-    else this.enriched.addProduct({ flow, mesh: dx }, out.fill(0));
+    if (this.enriched === this.constraint) addScaled(out, 1, this.enriched.product({ flow }));
+    else out.set(this.enriched.product({ flow, mesh: dx }));
     return applyWeights(out, weights);
   }
 
   /** out += Jᵀ·given, which is overwritten. */
   addTransposeProduct(given: Float64Array, out: Float64Array): void {
-    const { system: { grid, factors }, weights } = this.objective, { flow, rows } = this;
+    const { system: { grid, factors }, weights } = this.objective, { flow } = this;
     this.enriched.addTransposeProduct(applyWeights(given, weights), { flow: flow.fill(0) });
     factors.solveTransposed(flow);
     if (this.enriched !== this.constraint) {
       this.enriched.addTransposeProduct(given, { mesh: out });
       given.fill(0);
     }
-    addScaled(given, -1, grid.prolong(flow, rows));
+    addScaled(given, -1, grid.prolong(flow));
     this.constraint.addTransposeProduct(given, { mesh: out });
   }
 }

@@ -72,7 +72,7 @@ export function restrain(
   let multiples: number[] = [];
   for (let strains = freeStrains; largest(strains) > maxStrain;) {
     const cut = cutThrough(subproblem, step.mesh, strains);
-    cuts.push({ ...cut, response: respond(cut.force.slice()) });
+    cuts.push({ ...cut, response: respond(cut.force) });
     multiples = multiplesOf(cuts, free);
     step.mesh.set(free);
     cuts.forEach(({ response }, k) => addScaled(step.mesh, multiples[k], response.mesh));
