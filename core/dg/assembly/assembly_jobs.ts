@@ -165,9 +165,9 @@ class AssemblyWork {
       const far = this.slopesBy(side ^ 1);
       kernels.addScattered(far, m * m, byFlow, acrossByComponents, acrossByNodes, to, signOf(side));
     }
-    let sum = 0;
-    for (let at = to; at < to + acrossSize; at++) sum += reals[at] * reals[at];
-    reals[acrossNorms + sidePlaces[side]] = Math.sqrt(sum);
+    const norm = acrossNorms + sidePlaces[side];
+    kernels.multiply(to, to, norm, 1, acrossSize, 1);
+    reals[norm] = Math.sqrt(reals[norm]);
   }
 
   /** Where a face's slot holds the derivatives by one side's unknowns. They come last. */

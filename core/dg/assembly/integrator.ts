@@ -48,8 +48,8 @@ export class Integrator {
 
   /**
    * Writes from `to` on the residual, at [component][i]. It is NaN if the state is not physical, or
-   * the element is inverted, at some point. An integral with slopes goes on to the residual's
-   * derivatives, at [component][axis][i][n] and then at [side][component][by][i][j].
+   * the element is inverted, at some point. An integral with slopes writes only what follows: the
+   * residual's derivatives, at [component][axis][i][n] and then at [side][component][by][i][j].
    */
   integrate(to: number): void {
     const { arena, m, d, input, output } = this, { reals } = arena;
@@ -57,10 +57,12 @@ export class Integrator {
     timesTable(arena, this.states, sides * m, states, input);
     timesTable(arena, this.coordinates, d, geometry, input + sides * m * points);
     this.kernel(input, this.uniforms, output, points);
-    timesTable(arena, output + points, m, terms, to);
     const meshPart = to + m * terms.columns;
-    for (let q = 0; q < points; q++) if (!(reals[output + q] > 0)) reals.fill(NaN, to, meshPart);
-    if (!slopes) return;
+    if (!slopes) {
+      timesTable(arena, output + points, m, terms, to);
+      for (let q = 0; q < points; q++) if (!(reals[output + q] > 0)) reals.fill(NaN, to, meshPart);
+      return;
+    }
     const byStates = output + points + m * terms.rows, blocks = sides * m * m;
     timesTable(arena, byStates + blocks * slopes.flow.rows, m * d, slopes.mesh, meshPart);
     timesTable(arena, byStates, blocks, slopes.flow, meshPart + m * d * slopes.mesh.columns);

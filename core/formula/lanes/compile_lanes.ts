@@ -1,9 +1,10 @@
 /** Turns an expression graph into a `LaneKernel`. */
 import { compile } from "../compile.ts";
 import type { Expression, Term } from "../expression.ts";
+import { moduleBytes } from "../wasm_binary.ts";
 import { inArithmetic } from "./in_arithmetic.ts";
 import type { LaneKernel } from "./lane_kernel.ts";
-import { laneModule, laneTemplate } from "./lane_module.ts";
+import { laneTemplate } from "./lane_module.ts";
 import { straightLine } from "./straight_line.ts";
 
 /** A function of inputs that vary from point to point, and of others that do not. */
@@ -22,7 +23,7 @@ export function compileLanes(formula: LaneFormula, kind: "simd" | "shared" | "pl
   if (kind === "plain") return plainTwin({ varying, uniform, outputs });
   const steps = straightLine([...varying, ...uniform], outputs);
   const template = laneTemplate(steps, varying.length, kind === "shared");
-  const bytes = laneModule(template, false);
+  const bytes = moduleBytes(template, false);
   // Graphs of one structure share a module, so what the engine has optimised stays optimised.
   const key = new TextDecoder("latin1").decode(bytes);
   const module = modules.get(key) ?? new WebAssembly.Module(bytes);

@@ -1,6 +1,6 @@
 /** Kernels that evaluate one expression graph at many points, which lie side by side in memory. */
 import { PORTABLE } from "../../portable_math.ts";
-import { laneModule } from "./lane_module.ts";
+import { moduleBytes } from "../wasm_binary.ts";
 
 /**
  * Every argument but `count`, which is 2 or more, is an index into an array of reals. Input k at
@@ -31,7 +31,9 @@ export function openLanes(kernel: LaneKernel, { reals, simd }: LaneMemory): Lane
   if ("over" in kernel) return kernel.over(reals);
   const { memory, wide } = simd!, functions = opened.get(memory) ?? new WeakMap();
   if (!functions.has(kernel.module)) {
-    const module = wide ? new WebAssembly.Module(laneModule(kernel.template, true)) : kernel.module;
+    const module = wide
+      ? new WebAssembly.Module(moduleBytes(kernel.template, true))
+      : kernel.module;
     const { exports } = new WebAssembly.Instance(module, { host: { memory }, math: MATH });
     opened.set(memory, functions.set(kernel.module, exports.run as LaneFunction));
   }

@@ -1,5 +1,5 @@
 /** Makes arenas and reuses them, which saves the system from mapping and clearing new memory. */
-import loadWabt from "wabt";
+import { moduleBytes, moduleTemplate } from "../../formula/wasm_binary.ts";
 import { InputError } from "../../input_error.ts";
 import {
   type Arena,
@@ -15,7 +15,6 @@ import { simdBlockKernels } from "./simd_block_kernels.ts";
 import { simdFactorKernels } from "./simd_factor_kernels.ts";
 import { simdProductKernel } from "./simd_product_kernel.ts";
 import { simdSolveKernels } from "./simd_solve_kernels.ts";
-import { widen } from "./widen.ts";
 
 /** "shared" is "simd" in memory that other threads can see. */
 export type ArenaKind = KernelChoice | "shared";
@@ -28,7 +27,6 @@ const HEADROOM = 1.25;
  */
 const LEAST_PAGES = 512;
 
-const wabt = await loadWabt();
 const modules = new Map<string, WebAssembly.Module>();
 
 /** Only an arena that needs them has 64-bit addresses, since they are a little slower. */
@@ -40,21 +38,18 @@ const pageCount = (pages: number, wide: boolean): number =>
   (wide ? BigInt(pages) : pages) as number;
 
 function kernelModule(shared: boolean, wide: boolean): WebAssembly.Module {
-  const memory = `(memory ${wide ? "i64" : ""} 1 ${shared ? `${maxPages(wide)} shared` : ""})`;
-  if (modules.has(memory)) return modules.get(memory)!;
-  const functions = [
-    simdProductKernel(),
-    simdBlockKernels(),
-    simdAssemblyKernels(),
-    simdFactorKernels(),
-    simdSolveKernels(),
-  ].flat().map((text) => wide ? widen(text) : text).join("\n");
-  const text = `(module (import "host" "memory" ${memory}) ${functions})`;
-  const parsed = wabt.parseWat("kernels.wat", text, { simd: true, threads: true, memory64: wide });
-  const module = new WebAssembly.Module(new Uint8Array(parsed.toBinary({}).buffer));
-  parsed.destroy();
-  modules.set(memory, module);
-  return module;
+  const key = `${shared} ${wide}`;
+  if (!modules.has(key)) {
+    const functions = [
+      simdProductKernel(),
+      simdBlockKernels(),
+      simdAssemblyKernels(),
+      simdFactorKernels(),
+      simdSolveKernels(),
+    ].flat();
+    modules.set(key, new WebAssembly.Module(moduleBytes(moduleTemplate(functions, shared), wide)));
+  }
+  return modules.get(key)!;
 }
 
 /** Refuses a size that no arena can have. */

@@ -1,7 +1,7 @@
-// The kernels that assemble matrices (see kernels.ts) as WebAssembly SIMD text. Addresses and
+// The kernels that assemble matrices (see kernels.ts) in WebAssembly SIMD. Addresses and
 // lengths are in bytes.
 
-import { addStrips, sumOfProducts, tile } from "./simd_factor_kernels.ts";
+import type { ExportedFunction } from "../../formula/wasm_binary.ts";
 import {
   advance,
   type Code,
@@ -10,26 +10,29 @@ import {
   int,
   loopWhile,
   op,
+  type Operand,
   pair,
   REAL,
+  real,
   set,
   unrolled,
   when,
-} from "./wasm_text.ts";
+} from "../../formula/wasm_code.ts";
+import { addStrips, sumOfProducts, tile } from "./simd_factor_kernels.ts";
 
-function clear(): string {
+function clear(): ExportedFunction {
   return exported("clear", { at: 8, length: 8 }, [
     set("stop", int.add("at", "length")),
     loopWhile(int.less(int.add("at", 31), "stop"), [
       unrolled(2, (h) => pair.store("at", 16 * h, pair.zero)),
       advance("at", 32),
     ]),
-    loopWhile(int.less("at", "stop"), [op("f64.store", "at", "(f64.const 0)"), advance("at", 8)]),
+    loopWhile(int.less("at", "stop"), [real.store("at", 0, real.zero), advance("at", 8)]),
   ]);
 }
 
 /** Two rows at a time. Where they go side by side, as a node's components do, they make a pair. */
-function addScattered(): string {
+function addScattered(): ExportedFunction {
   const units = { from: 8, rows: 1, columns: 4, rowList: 4, columnList: 4, to: 1, scale: REAL };
   const below = int.add("from", "stride");
   const overColumns = (body: Code): Code => [
@@ -39,13 +42,9 @@ function addScattered(): string {
       [body, advance("from", 8), advance("column", 4)],
     ]),
   ];
-  const addOne = (at: string, from: string): Code =>
-    op(
-      "f64.store",
-      at,
-      op("f64.add", op("f64.load", at), op("f64.mul", "scale", op("f64.load", from))),
-    );
-  const both = op("v128.load64_lane 1", below, op("v128.load64_zero", "from"));
+  const addOne = (at: Operand, from: Operand): Code =>
+    real.store(at, 0, op("f64.add", real.load(at), op("f64.mul", "scale", real.load(from))));
+  const both = pair.gather("from", below);
   return exported("addScattered", units, [
     [set("stop", int.add("columnList", "columns")), set("stride", int.mul("columns", 2))],
     set("Scale", op("f64x2.splat", "scale")),
@@ -73,19 +72,19 @@ const findMasks = [
         set("Any", op("v128.or", "Any", op("v128.or", pair.load("p"), pair.load("p", 16)))),
         advance("p", 32),
       ], int.less("p", "stop")),
-      advance("bits", op("i32.shl", op("v128.any_true", op("f64x2.abs", "Any")), "bit")),
+      advance("bits", op("int.shl", op("v128.any_true", op("f64x2.abs", "Any")), "bit")),
       advance("bit", 1),
     ]),
     [int.store("mask", 0, "bits"), advance("mask", 4)],
   ]),
 ];
 
-function gram(): string {
+function gram(): ExportedFunction {
   const units = { panel: 8, strips: 4, groups: 1, group: 32, masks: 4, tiles: 8 };
-  const lowest = (bits: string): string => op("i32.ctz", bits);
+  const lowest = (bits: string): Code => op("int.ctz", bits);
   // Adding its lowest bit to a mask carries to the end of its first run of ones.
   const addRun = [
-    set("carried", int.add("bits", op("i32.shl", 1, lowest("bits")))),
+    set("carried", int.add("bits", op("int.shl", 1, lowest("bits")))),
     addStrips("a", "panel", int.mul(lowest("bits"), "group"), int.mul(lowest("carried"), "group")),
     set("bits", int.and("bits", "carried")),
   ];
@@ -105,7 +104,7 @@ function gram(): string {
   ]);
 }
 
-/** The text of `clear`, `addScattered` and `gram`. */
-export function simdAssemblyKernels(): string[] {
+/** `clear`, `addScattered` and `gram`. */
+export function simdAssemblyKernels(): ExportedFunction[] {
   return [clear(), addScattered(), gram()];
 }

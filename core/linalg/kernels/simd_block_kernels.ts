@@ -1,7 +1,7 @@
-// Products with indexed blocks (see ../indexed_blocks.ts) as WebAssembly SIMD text. Addresses are in
+// Products with indexed blocks (see ../indexed_blocks.ts) in WebAssembly SIMD. Addresses are in
 // bytes, and `columns` counts bytes of a row.
 
-import { SKIP } from "./strips.ts";
+import type { ExportedFunction } from "../../formula/wasm_binary.ts";
 import {
   advance,
   type Code,
@@ -12,10 +12,12 @@ import {
   loopWhile,
   op,
   pair,
+  real,
   set,
   unrolled,
   when,
-} from "./wasm_text.ts";
+} from "../../formula/wasm_code.ts";
+import { SKIP } from "./strips.ts";
 
 const BLOCKS = {
   matrix: 8,
@@ -28,11 +30,11 @@ const BLOCKS = {
   x: 8,
 };
 
-const entry = (vector: string, list: string, i = 0): string =>
+const entry = (vector: string, list: string, i = 0): Code =>
   int.add(vector, int.mul(int.load(list, 4 * i), 8));
-const addAt = (address: string, value: string): Code => [
+const addAt = (address: Code, value: Code): Code => [
   set("to", address),
-  op("f64.store", "to", op("f64.add", op("f64.load", "to"), value)),
+  real.store("to", 0, op("f64.add", real.load("to"), value)),
 ];
 const overColumns = (step: number, body: Code): Code => [
   set("k", 0),
@@ -52,7 +54,7 @@ const overBlocks = (body: Code, next: Code): Code =>
   countDown("blocks", [
     set("rows", "height"),
     when(int.differ("norms", SKIP >>> 0), [
-      when(op("f64.eq", op("f64.load", int.mul("norms", 8)), "(f64.const 0)"), set("rows", 0)),
+      when(op("f64.eq", real.load(int.mul("norms", 8)), real.zero), set("rows", 0)),
       advance("norms", 1),
     ]),
     when("rows", body, [
@@ -62,16 +64,15 @@ const overBlocks = (body: Code, next: Code): Code =>
     next,
   ]);
 const local = int.add("scratch", "k");
-const inRow = (i: number): string =>
-  pair.load(int.add(int.add("matrix", int.mul("stride", i)), "k"));
+const inRow = (i: number): Code => pair.load(int.add(int.add("matrix", int.mul("stride", i)), "k"));
 
-function addBlockProducts(): string {
-  const total = (i: number): string =>
+function addBlockProducts(): ExportedFunction {
+  const total = (i: number): Code =>
     op("f64.add", pair.lane(`Sum${i}`, 0), pair.lane(`Sum${i}`, 1));
   const block = [
     set("column", "columnList"),
     overColumns(8, [
-      op("f64.store", local, op("f64.load", entry("x", "column"))),
+      real.store(local, 0, real.load(entry("x", "column"))),
       advance("column", 4),
     ]),
     overRows((count) => [
@@ -84,12 +85,12 @@ function addBlockProducts(): string {
     ]),
   ];
   return exported("addBlockProducts", { ...BLOCKS, columnList: 4, y: 8, scratch: 8 }, [
-    op("f64.store", int.add("scratch", "columns"), "(f64.const 0)"),
-    overBlocks(block, advance("columnList", op("i32.shr_u", "columns", 1))),
+    real.store(int.add("scratch", "columns"), 0, real.zero),
+    overBlocks(block, advance("columnList", op("int.shr_u", "columns", 1))),
   ]);
 }
 
-function blockTransposeProducts(): string {
+function blockTransposeProducts(): ExportedFunction {
   const block = [
     overColumns(16, pair.store(local, 0, pair.zero)),
     overRows((count) => [
@@ -105,7 +106,7 @@ function blockTransposeProducts(): string {
   return exported("blockTransposeProducts", { ...BLOCKS, scratch: 8 }, overBlocks(block, next));
 }
 
-/** The text of `addBlockProducts` and `blockTransposeProducts`. */
-export function simdBlockKernels(): string[] {
+/** `addBlockProducts` and `blockTransposeProducts`. */
+export function simdBlockKernels(): ExportedFunction[] {
   return [addBlockProducts(), blockTransposeProducts()];
 }

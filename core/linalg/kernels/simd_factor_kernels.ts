@@ -1,7 +1,7 @@
-// The factorisation's kernels (see kernels.ts) as WebAssembly SIMD text. Addresses, widths and
+// The factorisation's kernels (see kernels.ts) in WebAssembly SIMD. Addresses, widths and
 // column numbers are in bytes here: a strip's column takes 32, as two pairs h = 0, 1.
 
-import { NEGLIGIBLE, RECORD_LENGTH } from "./strips.ts";
+import { doubles, type ExportedFunction, F64 } from "../../formula/wasm_binary.ts";
 import {
   advance,
   type Code,
@@ -13,10 +13,12 @@ import {
   op,
   type Operand,
   pair,
+  real,
   set,
   unrolled,
   when,
-} from "./wasm_text.ts";
+} from "../../formula/wasm_code.ts";
+import { NEGLIGIBLE, RECORD_LENGTH } from "./strips.ts";
 
 /** The register that holds half h of column j of the 4×4 tile. */
 export const tile = (j: number, h: number): string => `Tile${j}${h}`;
@@ -58,12 +60,12 @@ export function addStrips(a: Operand, b: Operand, first: Operand, end: Operand):
 
 /** The double at `address` −= value. */
 export function subtractAt(address: Operand, value: Operand): Code {
-  return [set("at", address), op("f64.store", "at", op("f64.sub", op("f64.load", "at"), value))];
+  return [set("at", address), real.store("at", 0, op("f64.sub", real.load("at"), value))];
 }
 
-function eliminate(): string {
+function eliminate(): ExportedFunction {
   const units = { panel: 8, strips: 1, width: 32, from: 32, pivotRow: 8, multipliers: 8 };
-  const updated = (h: number): string => pair.sub(pair.load("p", 16 * h), pair.mul(`M${h}`, "B"));
+  const updated = (h: number): Code => pair.sub(pair.load("p", 16 * h), pair.mul(`M${h}`, "B"));
   const strip = [
     halves((h) => set(`M${h}`, pair.load("multipliers", 16 * h))),
     set("p", int.add("panel", "from")),
@@ -98,18 +100,18 @@ function swapColumns(): Code {
 }
 
 /** Whether any columns are left between `first` and `end`, and the two at `column` are zero. */
-function canTrim(column: Operand): string {
+function canTrim(column: Operand): Code {
   const at = int.add("panel", column);
   const bits = [0, 16, 32, 48].map((offset) => pair.load(at, offset))
     .reduce((a, b) => op("v128.or", a, b));
-  const isZero = op("i32.eqz", op("v128.any_true", op("f64x2.abs", bits)));
+  const isZero = op("int.eqz", op("v128.any_true", op("f64x2.abs", bits)));
   return int.and(int.less("first", "end"), isZero);
 }
 
 /** Finishes column j of the tile at `target`, given the triangle's diagonal tile at `corner`. */
 function divideColumn(j: number): Code {
-  const negligible = `(v128.const f64x2 ${NEGLIGIBLE} ${NEGLIGIBLE})`;
-  const divisor = (d: number): string => pair.splat("corner", 32 * d + 8 * j);
+  const negligible = doubles(NEGLIGIBLE, NEGLIGIBLE);
+  const divisor = (d: number): Code => pair.splat("corner", 32 * d + 8 * j);
   return halves((h) => [
     set("Value", pair.sub(pair.load("target", 32 * j + 16 * h), tile(j, h))),
     unrolled(j, (d) => set("Value", pair.sub("Value", pair.mul(tile(d, h), divisor(d))))),
@@ -121,11 +123,11 @@ function divideColumn(j: number): Code {
   ]);
 }
 
-function dividePanel(): string {
+function dividePanel(): ExportedFunction {
   const units = { panel: 8, records: 4, strips: 1, width: 32, triangle: 8, swaps: 4, swapCount: 8 };
   const divideStrip = [
     set("k", int.and("first", -128)),
-    set("divisor", int.add("triangle", op("i32.shr_u", int.mul("k", int.add("k", 128)), 8))),
+    set("divisor", int.add("triangle", op("int.shr_u", int.mul("k", int.add("k", 128)), 8))),
     doWhile([
       sumOfProducts(addStrips("panel", "divisor", "first", "k")),
       set("corner", int.add("divisor", "k")),
@@ -143,22 +145,24 @@ function dividePanel(): string {
     loopWhile(canTrim("first"), advance("first", 64)),
     when(int.less("first", "end"), divideStrip),
     loopWhile(canTrim(int.sub("end", 64)), advance("end", -64)),
-    int.store("records", 0, op("i32.shr_u", "first", 5)),
-    int.store("records", 4, op("i32.shr_u", "end", 5)),
+    int.store("records", 0, op("int.shr_u", "first", 5)),
+    int.store("records", 4, op("int.shr_u", "end", 5)),
     advance("panel", "width"),
     advance("records", 4 * RECORD_LENGTH),
   ];
   const check = op("f64.add", pair.lane("Check", 0), pair.lane("Check", 1));
-  return exported("dividePanel", units, [countDown("strips", strip), check], "f64");
+  return exported("dividePanel", units, [countDown("strips", strip), check], [F64]);
 }
 
 /** Whether a target is not SKIP, which is the largest of all when read without a sign. */
-const isKept = (target: Operand): string => int.differ(target, 2 ** 32 - 1);
+const isKept = (target: Operand): Code => int.differ(target, 2 ** 32 - 1);
+
+/** The local that holds the target of a strip's row i. */
+const row = (i: number): string => `row${i}`;
 
 /** Subtracts the tile from its targets, in pairs when the rows are `paired`. */
 function scatterTile(lower: boolean): Code {
-  const row = (i: number): string => int.load("rows", 4 * i);
-  const address = (i: number): string => int.mul(int.add(row(i), "column"), 8);
+  const address = (i: number): Code => int.mul(int.add(row(i), "column"), 8);
   const eachColumn = (body: (j: number) => Code): Code =>
     unrolled(4, (j) => [
       set("column", int.load("targets", 4 * j)),
@@ -179,9 +183,11 @@ function scatterTile(lower: boolean): Code {
   return when(int.equal("a", "strip"), eachColumn((j) => singly(j, j)), whole);
 }
 
-const adjacent = (h: number): string =>
-  int.equal(int.add(int.load("rows", 8 * h), 1), int.load("rows", 8 * h + 4));
-const findPaired = set("paired", int.and(adjacent(0), adjacent(1)));
+const adjacent = (h: number): Code => int.equal(int.add(row(2 * h), 1), row(2 * h + 1));
+const readRows = [
+  unrolled(4, (i) => set(row(i), int.load("rows", 4 * i))),
+  set("paired", int.and(adjacent(0), adjacent(1))),
+];
 
 /** The loop over tiles of A Bᵀ; if `lower`, B is the top of A and tiles stop at the diagonal. */
 function subtractTiles(lower: boolean): Code {
@@ -197,7 +203,7 @@ function subtractTiles(lower: boolean): Code {
   const rowOfTiles = [
     lower ? advance("reached", 1) : [],
     when(int.less(int.load("aRecords"), int.load("aRecords", 4)), [
-      findPaired,
+      readRows,
       [set("strip", "b"), set("record", "bRecords"), set("targets", "columns")],
       set("left", lower ? int.min("reached", "bStrips") : "bStrips"),
       countDown("left", oneTile),
@@ -207,7 +213,7 @@ function subtractTiles(lower: boolean): Code {
   return countDown("aStrips", rowOfTiles);
 }
 
-function subtractProducts(): string[] {
+function subtractProducts(): ExportedFunction[] {
   const a = { a: 8, aRecords: 4, aStrips: 1 };
   const rest = { bStrips: 1, width: 32, rows: 4, columns: 4 };
   return [
@@ -224,10 +230,9 @@ function subtractProducts(): string[] {
 }
 
 /** Scatters each tile negated, which adds it. `strip` is the first tile of a column, and `a` moves. */
-function addTiles(): string {
+function addTiles(): ExportedFunction {
   const units = { a: 8, strips: 1, columnStrips: 1, firstRows: 4, targets: 4 };
-  const negated = (j: number, h: number): string =>
-    op("f64x2.neg", pair.load("a", 32 * j + 16 * h));
+  const negated = (j: number, h: number): Code => op("f64x2.neg", pair.load("a", 32 * j + 16 * h));
   return exported(
     "addTiles",
     units,
@@ -235,14 +240,14 @@ function addTiles(): string {
       [set("strip", "a"), set("rows", "firstRows"), set("left", "strips")],
       countDown("left", [
         unrolled(4, (j) => halves((h) => set(tile(j, h), negated(j, h)))),
-        [findPaired, scatterTile(true), advance("a", 128), advance("rows", 16)],
+        [readRows, scatterTile(true), advance("a", 128), advance("rows", 16)],
       ]),
       [advance("strips", -1), advance("firstRows", 16), advance("targets", 16)],
     ]),
   );
 }
 
-/** The text of `eliminate`, `dividePanel`, `addTiles` and the two `subtract…Product`s. */
-export function simdFactorKernels(): string[] {
+/** `eliminate`, `dividePanel`, `addTiles` and the two `subtract…Product`s. */
+export function simdFactorKernels(): ExportedFunction[] {
   return [eliminate(), dividePanel(), addTiles(), ...subtractProducts()];
 }

@@ -1,5 +1,6 @@
-// The row-major product (see kernels.ts) as WebAssembly SIMD text. Addresses and lengths are bytes.
+// The row-major product (see kernels.ts) in WebAssembly SIMD. Addresses and lengths are bytes.
 
+import type { ExportedFunction } from "../../formula/wasm_binary.ts";
 import {
   advance,
   type Code,
@@ -7,12 +8,12 @@ import {
   exported,
   int,
   loopWhile,
-  op,
   pair,
+  real,
   set,
   unrolled,
   when,
-} from "./wasm_text.ts";
+} from "../../formula/wasm_code.ts";
 
 /**
  * The next few rows of C, four columns at a time; the last tile may overlap the one before. If C is
@@ -48,7 +49,7 @@ function productRows(height: number, narrow: boolean): Code {
     when(int.and("depth", 8), addTerms(1)),
     eachPair((sum, i, h) => {
       const to = int.add(int.add("c", "j"), int.mul("columns", i));
-      return narrow ? op("f64.store", to, pair.lane(sum, 0)) : pair.store(to, 16 * h, sum);
+      return narrow ? real.store(to, 0, pair.lane(sum, 0)) : pair.store(to, 16 * h, sum);
     }),
     advance("j", step),
   ];
@@ -61,8 +62,8 @@ function productRows(height: number, narrow: boolean): Code {
   ];
 }
 
-/** The text of `multiply`. */
-export function simdProductKernel(): string {
+/** `multiply`. */
+export function simdProductKernel(): ExportedFunction {
   const allRows = (narrow: boolean): Code => [
     loopWhile(int.less(3, "rows"), productRows(4, narrow)),
     unrolled(3, (i) => when(int.equal("rows", i + 1), productRows(i + 1, narrow))),

@@ -1,8 +1,7 @@
-// The triangular solves (see kernels.ts) as WebAssembly SIMD text. Each reads its factor once, in
+// The triangular solves (see kernels.ts) in WebAssembly SIMD. Each reads its factor once, in
 // one direction. Addresses are in bytes; `width`, `k` and ranges count bytes of x, 8 a column.
 
-import { subtractAt } from "./simd_factor_kernels.ts";
-import { RECORD_LENGTH, RECORD_ROWS } from "./strips.ts";
+import type { ExportedFunction } from "../../formula/wasm_binary.ts";
 import {
   advance,
   type Code,
@@ -17,12 +16,14 @@ import {
   set,
   unrolled,
   when,
-} from "./wasm_text.ts";
+} from "../../formula/wasm_code.ts";
+import { subtractAt } from "./simd_factor_kernels.ts";
+import { RECORD_LENGTH, RECORD_ROWS } from "./strips.ts";
 
 const UNITS = { table: 4, supernodes: 1, factor: 8, records: 4, x: 8 };
 
 /** The address in x of row i of the current strip. */
-const rowAddress = (i: number): string => int.mul(int.load("records", 4 * (RECORD_ROWS + i)), 8);
+const rowAddress = (i: number): Code => int.mul(int.load("records", 4 * (RECORD_ROWS + i)), 8);
 const paddedWidth = int.and(int.add("width", 31), -32);
 const readSupernode = [
   set("width", int.mul(int.load("table"), 8)),
@@ -56,7 +57,7 @@ function stripTimes(first: Operand, end: Operand): Code {
 /** Solves for (Y0, Y1) in place with a diagonal tile, or its transpose, and stores it at `to`. */
 function substitute(tile: Operand, transposed: boolean, to: Operand): Code {
   const order = transposed ? [3, 2, 1, 0] : [0, 1, 2, 3];
-  const entry = (i: number, j: number): string =>
+  const entry = (i: number, j: number): Code =>
     pair.splat(tile, 32 * Math.min(i, j) + 8 * Math.max(i, j));
   return [
     order.map((i, step) => [
@@ -73,7 +74,7 @@ function substitute(tile: Operand, transposed: boolean, to: Operand): Code {
   ];
 }
 
-function forward(): string {
+function forward(): ExportedFunction {
   const triangleStrip = [
     stripTimes(0, "k"),
     advance("factor", int.mul("k", 4)),
@@ -99,7 +100,7 @@ function forward(): string {
   // The triangle's length is that of `triangleLength`, in bytes.
   const passOver = [
     set("k", paddedWidth),
-    advance("factor", op("i32.shr_u", int.mul("k", int.add("k", 32)), 4)),
+    advance("factor", op("int.shr_u", int.mul("k", int.add("k", 32)), 4)),
     advance("factor", int.mul("strips", int.mul("width", 4))),
     advance("records", int.mul("strips", 4 * RECORD_LENGTH)),
   ];
@@ -119,7 +120,7 @@ function forward(): string {
 
 /** x −= stripᵀ · (Y0, Y1), for the strip at `factor`, last column first. */
 function subtractTransposed(first: Operand, end: Operand): Code {
-  const term = (j: number, h: number): string => pair.mul(pair.load("p", 32 * j + 16 * h), `Y${h}`);
+  const term = (j: number, h: number): Code => pair.mul(pair.load("p", 32 * j + 16 * h), `Y${h}`);
   return [
     set("p", int.add("factor", int.mul(end, 4))),
     set("q", int.add("x", end)),
@@ -134,9 +135,8 @@ function subtractTransposed(first: Operand, end: Operand): Code {
   ];
 }
 
-function backward(): string {
-  const gather = (h: number): string =>
-    op("v128.load64_lane 1", rowAddress(2 * h + 1), op("v128.load64_zero", rowAddress(2 * h)));
+function backward(): ExportedFunction {
+  const gather = (h: number): Code => pair.gather(rowAddress(2 * h), rowAddress(2 * h + 1));
   const panelStrip = [
     advance("factor", int.mul("width", -4)),
     advance("records", -4 * RECORD_LENGTH),
@@ -164,7 +164,7 @@ function backward(): string {
   return exported("backward", UNITS, countDown("supernodes", supernode));
 }
 
-/** The text of `forward` and `backward`. */
-export function simdSolveKernels(): string[] {
+/** `forward` and `backward`. */
+export function simdSolveKernels(): ExportedFunction[] {
   return [forward(), backward()];
 }
