@@ -3,7 +3,7 @@ import { lagrangeBasis } from "../element/basis.ts";
 import { simplexQuadrature } from "../element/quadrature.ts";
 import { combine, norm } from "../linalg/vector.ts";
 import { memoize } from "../memoize.ts";
-import { elementCoordinates } from "../mesh/geometry.ts";
+import { borrowCoordinates } from "../mesh/geometry.ts";
 import type { FaceSample } from "../physics/inspection.ts";
 import { type Face, faceUnknowns } from "./faces.ts";
 import type { Flow } from "./model.ts";
@@ -28,12 +28,19 @@ function normalTo([a, b]: number[][]): number[] {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
+/** The entries at some places, counted from `first`. */
+function picked(all: Float64Array, first: number, places: Int32Array): number[] {
+  const entries: number[] = [];
+  for (let k = 0; k < places.length; k++) entries.push(all[first + places[k]]);
+  return entries;
+}
+
 export function faceSamples({ mesh, degree, values }: Flow, m: number, face: Face): FaceSample[] {
   const d = mesh.dimension, unknowns = lagrangeBasis(d, degree).size * m, [inner] = face.sides;
-  const own = elementCoordinates(mesh, inner.element);
-  const coordinates = Array.from(faceUnknowns(inner, mesh.degree, d), (k) => own[k]);
+  const own = borrowCoordinates(mesh, inner.element);
+  const coordinates = picked(own, 0, faceUnknowns(inner, mesh.degree, d));
   const nodal = face.sides.map((side) =>
-    Array.from(faceUnknowns(side, degree, m), (k) => values[side.element * unknowns + k])
+    picked(values, side.element * unknowns, faceUnknowns(side, degree, m))
   );
   return faceRule(d - 1, degree, mesh.degree).map(({ weight, trial, position, tangents }) => {
     const normal = normalTo(tangents.map((along) => combine(coordinates, along, d)));

@@ -1,6 +1,6 @@
 /** The faces of a mesh, with the nodes that each side has on them. */
 import { faceVertices, subsimplexNodes } from "../element/basis.ts";
-import { elementNodes, type Mesh } from "../mesh/mesh.ts";
+import { type Mesh, nodesPerElement } from "../mesh/mesh.ts";
 import { faceNeighbours, sideAt } from "../mesh/topology.ts";
 
 export interface FaceSide {
@@ -22,17 +22,21 @@ export interface Face {
 /** Every face, once. */
 export function listFaces(mesh: Mesh): Face[] {
   const d = mesh.dimension, faces: Face[] = [];
-  faceNeighbours(mesh).forEach((other, side) => {
-    if (other >= 0 && other < side) return;
+  const neighbours = faceNeighbours(mesh), { elements } = mesh, size = nodesPerElement(mesh);
+  for (let side = 0; side < neighbours.length; side++) {
+    const other = neighbours[side];
+    if (other >= 0 && other < side) continue;
     const { element, face: local } = sideAt(mesh, side);
     const sides: FaceSide[] = [{ element, vertices: faceVertices(d, local) }];
     if (other >= 0) {
-      const beyond = sideAt(mesh, other).element;
-      const near = elementNodes(mesh, element), far = elementNodes(mesh, beyond);
-      sides.push({ element: beyond, vertices: sides[0].vertices.map((k) => far.indexOf(near[k])) });
+      const beyond = sideAt(mesh, other).element, far = beyond * size;
+      const vertices = sides[0].vertices.map((k) =>
+        elements.indexOf(elements[element * size + k], far) - far
+      );
+      sides.push({ element: beyond, vertices });
     }
     faces.push({ sides, local, orientation: local % 2 ? -1 : 1, patch: mesh.facePatches[side] });
-  });
+  }
   return faces;
 }
 

@@ -46,7 +46,7 @@ export class Linearisation {
     this.blocks = { own, ownSize: tests * width, width, across, acrossSize, acrossNorms };
     const integrals = model.integrals(grid.degree, grid.mesh.degree, flux, true);
     const assembly = planAssembly(map, grid, integrals, this.blocks);
-    const families = this.families = blockFamilies(grid, this.blocks);
+    const families = this.families = upwind?.families ?? blockFamilies(grid, this.blocks);
     const joined = families.map((family) => ({ ...family, part: 2, columnIndices: undefined }));
     const lengths = [elements * unknowns, grid.coordinateCount, elements * width + 1];
     const products = planBlocks(map, [...families, ...joined], lengths, elements, tests);
@@ -184,12 +184,12 @@ function blockFamilies(grid: Discretisation, blocks: JacobianBlocks): BlockFamil
       for (let a = 0; a < m; a++) out[at++] = first + nodes[i] * m + a;
     }
   };
-  elementSides.forEach((side, k) => {
+  for (let k = 0; k < elementSides.length; k++) {
     // The block of a boundary face is zero, and any columns will do.
-    const far = sideElements[side ^ 1] < 0 ? side : side ^ 1;
+    const side = elementSides[k], far = sideElements[side ^ 1] < 0 ? side : side ^ 1;
     list(rowIndices, k, sideElements[side] * tests, views[sideViews[side]].test);
     list(columnIndices, k, sideElements[far] * unknowns, views[sideViews[far]].trial);
-  });
+  }
   const own = { rows: tests, stride: blocks.width, rowIndices: counting(elements * tests) };
   return [
     { ...own, at: blocks.own, columns: unknowns, columnIndices: counting(length), part: 0 },

@@ -125,9 +125,11 @@ function compileStream(law: Law, scales: Scales): Model["streamAt"] {
   const state = scales.state.map(() => variable("u"));
   const { machSquared, head } = law.stream(state.map((u, k) => mul(scales.state[k], u)));
   const kernel = compile(state, [machSquared, head, ...state.map((u) => derivative(head, u))]);
+  const input = new Float64Array(state.length);
   return (given) => {
     const found = new Float64Array(2 + state.length);
-    kernel(Float64Array.from(given), found);
+    input.set(given);
+    kernel(input, found);
     return found;
   };
 }

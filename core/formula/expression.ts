@@ -150,8 +150,10 @@ export function evaluationOrder(roots: readonly Term[]): Expression[] {
   const isPending = (term: Term): term is Expression => typeof term !== "number" && !done.has(term);
   const stack = roots.filter(isPending).reverse();
   while (stack.length > 0) {
-    const pending = stack[stack.length - 1].operands.find(isPending);
-    if (pending) stack.push(pending);
+    const { operands } = stack[stack.length - 1];
+    let k = 0;
+    while (k < operands.length && !isPending(operands[k])) k++;
+    if (k < operands.length) stack.push(operands[k] as Expression);
     else done.add(stack.pop()!);
   }
   return [...done];

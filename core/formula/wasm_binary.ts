@@ -16,6 +16,7 @@ const byWidth = (narrow: number, wide: number): number => 255 + BY_WIDTH.push([n
 export function whole(value: number): Bytes {
   return -64 <= value && value < 64 ? [value & 127] : [value & 127 | 128, ...whole(value >> 7)];
 }
+const lengthOf = (pieces: Bytes[]): number => pieces.reduce((sum, { length }) => sum + length, 0);
 const sized = (bytes: Bytes): Bytes => whole(bytes.length).concat(bytes);
 const list = (items: Bytes[]): Bytes => whole(items.length).concat(...items);
 const text = (name: string): Bytes => sized([...name].map((letter) => letter.charCodeAt(0)));
@@ -127,11 +128,9 @@ export function moduleTemplate(
 ): Uint16Array {
   const type = (parameters: Bytes, results: Bytes): Bytes =>
     [FUNCTION_TYPE].concat(sized(parameters), sized(results));
-  const body = ({ locals, code }: ExportedFunction): Bytes =>
-    sized(list(locals.map((local) => [1, local])).concat(code, OPCODES.end));
   // Each function has a type of its own, with the same number.
   const numbers = functions.map((_, k) => whole(math.size + k));
-  return new Uint16Array([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
+  const head = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
     section(1, [
       ...[...math.values()].map((count) => type(new Array(count).fill(F64), [F64])),
       ...functions.map(({ parameters, results }) => type(parameters, results)),
@@ -142,8 +141,17 @@ export function moduleTemplate(
     ]),
     section(3, numbers),
     section(7, functions.map(({ name }, k) => [...text(name), FUNCTION, ...numbers[k]])),
-    section(10, functions.map(body)),
-  ));
+  );
+  // The code is long, so it stays in pieces until the end.
+  const bodies = functions.flatMap(({ locals, code }) => {
+    const pieces = [list(locals.map((local) => [1, local])), code, OPCODES.end];
+    return [whole(lengthOf(pieces)), ...pieces];
+  });
+  const contents = [whole(functions.length), ...bodies];
+  const pieces = [head, [10], whole(lengthOf(contents)), ...contents];
+  const template = new Uint16Array(lengthOf(pieces));
+  pieces.reduce((at, piece) => (template.set(piece, at), at + piece.length), 0);
+  return template;
 }
 
 /** The module for a memory whose addresses have 64 bits if `wide`, and otherwise 32. */

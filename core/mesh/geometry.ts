@@ -2,7 +2,7 @@
 import { lagrangeBasis } from "../element/basis.ts";
 import { simplexQuadrature } from "../element/quadrature.ts";
 import { determinant } from "../linalg/small_matrix.ts";
-import { combine } from "../linalg/vector.ts";
+import { combine, dot } from "../linalg/vector.ts";
 import { memoize } from "../memoize.ts";
 import { power } from "../portable_math.ts";
 import { elementCount, type Mesh, nodesPerElement } from "./mesh.ts";
@@ -23,7 +23,7 @@ export function elementCoordinates(
 
 const buffers: Float64Array[] = [];
 
-/** The same, valid only until the next call. Loops over a mesh then allocate nothing. */
+/** The same, valid only until this file's next call on an element. Loops then allocate nothing. */
 export function borrowCoordinates(mesh: Mesh, element: number): Float64Array {
   const length = mesh.dimension * mesh.elements.length / elementCount(mesh);
   return elementCoordinates(
@@ -52,16 +52,21 @@ export function jacobianFrom(
     out[0] = xx, out[1] = xy, out[2] = yx, out[3] = yy;
     return out;
   }
-  for (let i = 0; i < d; i++) {
-    let first = 0, second = 0, third = 0;
-    for (let at = 0; at < gradients.length; at += d) {
-      const x = coordinates[at + i];
-      first += x * gradients[at];
-      if (d > 1) second += x * gradients[at + 1], third += x * gradients[at + 2];
+  if (d === 3) {
+    let xx = 0, xy = 0, xz = 0, yx = 0, yy = 0, yz = 0, zx = 0, zy = 0, zz = 0;
+    for (let at = 0; at < gradients.length; at += 3) {
+      const x = coordinates[at], y = coordinates[at + 1], z = coordinates[at + 2];
+      const a = gradients[at], b = gradients[at + 1], c = gradients[at + 2];
+      xx += x * a, xy += x * b, xz += x * c;
+      yx += y * a, yy += y * b, yz += y * c;
+      zx += z * a, zy += z * b, zz += z * c;
     }
-    out[i * d] = first;
-    if (d > 1) out[i * d + 1] = second, out[i * d + 2] = third;
+    out[0] = xx, out[1] = xy, out[2] = xz;
+    out[3] = yx, out[4] = yy, out[5] = yz;
+    out[6] = zx, out[7] = zy, out[8] = zz;
+    return out;
   }
+  if (d === 1) out[0] = dot(gradients, coordinates);
   return out;
 }
 
@@ -70,7 +75,7 @@ const jacobian = new Float64Array(9);
 
 export function mapPoint(mesh: Mesh, element: number, reference: ArrayLike<number>): number[] {
   const weights = lagrangeBasis(mesh.dimension, mesh.degree).values(reference);
-  return combine(elementCoordinates(mesh, element), weights, mesh.dimension);
+  return combine(borrowCoordinates(mesh, element), weights, mesh.dimension);
 }
 
 export function elementCentre(mesh: Mesh, element: number): number[] {
@@ -84,7 +89,7 @@ export function mapJacobian(
   reference: ArrayLike<number>,
 ): Float64Array {
   const gradients = lagrangeBasis(mesh.dimension, mesh.degree).gradients(reference);
-  return jacobianFrom(elementCoordinates(mesh, element), gradients, mesh.dimension);
+  return jacobianFrom(borrowCoordinates(mesh, element), gradients, mesh.dimension);
 }
 
 const measureRule = memoize((d: number, q: number) => {
@@ -95,10 +100,11 @@ const measureRule = memoize((d: number, q: number) => {
 /** The signed length, area or volume of a curved simplex of dimension d and degree q. */
 export function simplexMeasure(coordinates: Float64Array, d: number, q: number): number {
   const { weights, gradients } = measureRule(d, q);
-  return gradients.reduce(
-    (sum, at, k) => sum + weights[k] * determinant(jacobianFrom(coordinates, at, d, jacobian), d),
-    0,
-  );
+  let sum = 0;
+  for (let k = 0; k < gradients.length; k++) {
+    sum += weights[k] * determinant(jacobianFrom(coordinates, gradients[k], d, jacobian), d);
+  }
+  return sum;
 }
 
 export function elementMeasure(mesh: Mesh, element: number): number {

@@ -7,7 +7,7 @@ import { addScaled, dot, norm } from "../linalg/vector.ts";
 import { boundingBox } from "./geometry.ts";
 import { type Mesh, nodePoint, type Patch, type Pin } from "./mesh.ts";
 import { type NodePatch, nodePatches, snapToCurvedPatches } from "./patch_nodes.ts";
-import { footOn, leastAngle } from "./shape.ts";
+import { footOn, isCurved, leastAngle } from "./shape.ts";
 
 /** How near a node must be to a pin to be on it. */
 export function pinTolerance(mesh: Mesh): number {
@@ -94,6 +94,12 @@ export class Motion {
           : freeProjector(point, patches, pins),
       );
     });
+  }
+
+  /** Whether it is also the motion of another mesh, as it is between flat walls with no pins. */
+  serves({ elements, patches, pins }: Mesh): boolean {
+    return elements === this.mesh.elements && patches === this.mesh.patches && pins.length === 0 &&
+      !patches.some(({ shape }) => isCurved(shape));
   }
 
   /** Removes the forbidden part of a displacement, in place. */

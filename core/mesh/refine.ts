@@ -2,7 +2,7 @@
 import { faceVertices, lagrangeBasis } from "../element/basis.ts";
 import { combine, distance } from "../linalg/vector.ts";
 import { memoize } from "../memoize.ts";
-import { determinantRange, elementCoordinates, mapPoint } from "./geometry.ts";
+import { borrowCoordinates, determinantRange, mapPoint } from "./geometry.ts";
 import { checkElementCount } from "./limits.ts";
 import { elementCount, elementNodes, INTERIOR, type Mesh } from "./mesh.ts";
 import { snapToCurvedPatches } from "./patch_nodes.ts";
@@ -118,7 +118,7 @@ export function refineMesh(mesh: Mesh): Mesh {
   const refined = weldMesh(frame, cells, (cell, node) => {
     const parent = Math.floor(cell / litter);
     const weights = childWeights(d, diagonals[parent], mesh.degree)[cell % litter][node];
-    return combine(elementCoordinates(mesh, parent), weights, d);
+    return combine(borrowCoordinates(mesh, parent), weights, d);
   });
   snapWhereValid(refined);
   return refined;

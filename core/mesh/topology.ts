@@ -18,9 +18,10 @@ export function sideAt({ dimension }: Pick<Mesh, "dimension">, side: number): Si
 /** The sides that lie on the boundary, in order, each with the number of its patch. */
 export function boundarySides(mesh: Mesh): (Side & { patch: number })[] {
   const sides: ReturnType<typeof boundarySides> = [];
-  mesh.facePatches.forEach((patch, side) => {
+  for (let side = 0; side < mesh.facePatches.length; side++) {
+    const patch = mesh.facePatches[side];
     if (patch !== INTERIOR) sides.push({ ...sideAt(mesh, side), patch });
-  });
+  }
   return sides;
 }
 

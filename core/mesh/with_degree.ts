@@ -1,7 +1,7 @@
 /** Changes a mesh's geometric degree. */
 import { lagrangeBasis } from "../element/basis.ts";
 import { combine } from "../linalg/vector.ts";
-import { elementCoordinates } from "./geometry.ts";
+import { borrowCoordinates } from "./geometry.ts";
 import { elementCount, elementNodes, type Mesh } from "./mesh.ts";
 import { snapToCurvedPatches } from "./patch_nodes.ts";
 import { weldMesh } from "./weld.ts";
@@ -14,7 +14,7 @@ export function withDegree(mesh: Mesh, degree: number): Mesh {
   const changed = weldMesh(
     { ...mesh, degree },
     Array.from({ length: elementCount(mesh) }, (_, element) => elementNodes(mesh, element)),
-    (element, node) => combine(elementCoordinates(mesh, element), weights[node], d),
+    (element, node) => combine(borrowCoordinates(mesh, element), weights[node], d),
   );
   snapToCurvedPatches(changed);
   return changed;

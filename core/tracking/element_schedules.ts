@@ -26,14 +26,15 @@ export function adaptStiffness(
   maxStrain: number,
 ): Iterate {
   const { iterate } = search.accepted, tried = Math.min(1, maxStrain / largest(strains));
-  const strayed = elementNorms(strayOf(search.first, at, step, tried), strains.length);
-  const furthest = largest(strayed.filter(Number.isFinite));
+  const strayed = search.backtracks > 0 &&
+    elementNorms(strayOf(search.first, at, step, tried), strains.length);
+  const furthest = strayed ? largest(strayed.filter(Number.isFinite)) : 0;
   const memory = iterate.memory.map((own, element) => {
     const strain = (step.freeStrains ?? strains)[element] / maxStrain;
     let factor = strain > OVERSTRAINED
       ? Math.min(STIFFENING.most, STIFFENING.perStrain * strain)
       : STIFFENING.relaxed;
-    const shortenedTheStep = search.backtracks > 0 && !(strayed[element] < furthest / 2);
+    const shortenedTheStep = strayed && !(strayed[element] < furthest / 2);
     if (shortenedTheStep) factor = Math.max(factor, STIFFENING.strayed);
     return { ...own, stiffness: Math.min(MAX_STIFFNESS, Math.max(1, factor * own.stiffness)) };
   });
@@ -46,17 +47,20 @@ const WEAK_RESIDUAL = 0.003;
 /**
  * Moves each element's viscosity part of the way to `strength` times its enriched residual. That is
  * of the order of the jump where a shock crosses it, and falls at high order as the mesh aligns.
+ * With no sensor it moves towards zero.
  */
 export function adaptViscosity(
   iterate: Iterate,
-  sensor: Float64Array,
+  sensor: Float64Array | undefined,
   strength: number,
   relaxation: number,
 ): Iterate {
   const memory = iterate.memory.map((own, element) => ({
     ...own,
     viscosity: (1 - relaxation) * own.viscosity +
-      relaxation * strength * sensor[element] ** 2 / (sensor[element] + WEAK_RESIDUAL),
+      (sensor
+        ? relaxation * strength * sensor[element] ** 2 / (sensor[element] + WEAK_RESIDUAL)
+        : 0),
   }));
   return { ...iterate, memory };
 }

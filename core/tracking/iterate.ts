@@ -5,7 +5,7 @@ import { applyNodal, degreeChange } from "../element/operators.ts";
 import { combine } from "../linalg/vector.ts";
 import { type Cell, childPoints } from "../mesh/editing/cell.ts";
 import { MeshEditor } from "../mesh/editing/editor.ts";
-import { elementCoordinates } from "../mesh/geometry.ts";
+import { borrowCoordinates } from "../mesh/geometry.ts";
 import { elementCount } from "../mesh/mesh.ts";
 import { withDegree } from "../mesh/with_degree.ts";
 
@@ -30,18 +30,22 @@ export interface Iterate extends Flow {
   corners?: number[][];
 }
 
-export interface CellData extends ElementMemory {
+export interface CellData {
+  memory: ElementMemory;
   values: Float64Array;
 }
 
 export type IterateEditor = MeshEditor<CellData>;
 export type IterateCell = Cell<CellData>;
 
+function vertexCoordinates({ mesh }: Flow, element: number): Float64Array {
+  return borrowCoordinates(mesh, element).slice(0, (mesh.dimension + 1) * mesh.dimension);
+}
+
 /** An iterate whose reference mesh is its own. */
 export function startIterate(flow: Flow): Iterate {
-  const { mesh } = flow, d = mesh.dimension;
-  const memory = Array.from({ length: elementCount(mesh) }, (_, element) => ({
-    reference: elementCoordinates(mesh, element).slice(0, (d + 1) * d),
+  const memory = Array.from({ length: elementCount(flow.mesh) }, (_, element) => ({
+    reference: vertexCoordinates(flow, element),
     stiffness: 1,
     viscosity: 0,
   }));
@@ -50,9 +54,8 @@ export function startIterate(flow: Flow): Iterate {
 
 /** Takes some elements, as they now stand, for their own references. */
 export function rebase(iterate: Iterate, chosen: boolean[]): Iterate {
-  const fresh = startIterate(iterate).memory;
   const memory = iterate.memory.map((own, k) =>
-    chosen[k] ? { ...own, reference: fresh[k].reference } : own
+    chosen[k] ? { ...own, reference: vertexCoordinates(iterate, k) } : own
   );
   return { ...iterate, memory };
 }
@@ -97,20 +100,17 @@ export function editIterate(
     );
   const editor = new MeshEditor<CellData>(
     mesh,
-    (element) => ({ ...iterate.memory[element], values: elementValues(iterate, element) }),
-    (parent, corners) => ({
-      ...parent,
-      values: sample(parent.values, m, degree, corners),
-      reference: sample(parent.reference, d, 1, corners),
+    (element) => ({ memory: iterate.memory[element], values: elementValues(iterate, element) }),
+    ({ memory, values }, corners) => ({
+      memory: { ...memory, reference: sample(memory.reference, d, 1, corners) },
+      values: sample(values, m, degree, corners),
     }),
   );
   const changes = edit(editor);
   if (changes === 0) return { iterate, changes };
   const edited = editor.finish(), size = edited.data[0].values.length;
   const values = new Float64Array(edited.data.length * size);
-  const memory = edited.data.map(({ values: own, ...rest }, element) => {
-    values.set(own, element * size);
-    return rest;
-  });
+  edited.data.forEach((own, element) => values.set(own.values, element * size));
+  const memory = edited.data.map((own) => own.memory);
   return { iterate: { ...iterate, mesh: edited.mesh, values, memory }, changes };
 }

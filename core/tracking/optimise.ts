@@ -85,7 +85,7 @@ function takeStep(state: Checkpoint, workspace: Workspace, stage: Stage): StepOu
   const { iterate, enriched } = makeAdmissible(workspace.system(mixed), mixed);
   if (!(norm(enriched) > (stage.enough ?? ROUND_OFF))) return undefined;
   const strength = stage.p === 0 ? 0 : share * options.damping.strength;
-  const sensor = residualSensor(model, iterate, enriched);
+  const sensor = strength > 0 ? residualSensor(model, iterate, enriched) : undefined;
   const relaxation = searching && taken > 0 ? VISCOSITY_RELAXATION : 1;
   const damped = adaptViscosity(iterate, sensor, strength, relaxation);
   const previous = state.parameters, mayCollapse = !isDepleted(state, options, iterate);

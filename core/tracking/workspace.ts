@@ -20,6 +20,7 @@ type DirectionOptions = Neglect & Partial<Pick<Subproblem, "maxStrain" | "lastMu
 
 export class Workspace {
   private flowSystem?: FlowSystem;
+  private motion?: Motion;
   private readonly solvers = new Map<string, StepSolver>();
   /** What the coupled ones among them leave out. */
   private neglected?: NeglectedSides;
@@ -45,7 +46,8 @@ export class Workspace {
   ): (Direction & { neglected?: NeglectedSides }) | undefined {
     const { options, work } = this, { system, flux, stagnation } = objective, { iterate } = at;
     const { constraint, enriched, finish } = system.startLinearising(iterate, flux, !!stagnation);
-    const motion = new Motion(iterate.mesh);
+    const motion = this.motion?.serves(iterate.mesh) ? this.motion : new Motion(iterate.mesh);
+    this.motion = motion;
     const { frame } = options.regularisation;
     const subproblem = {
       objective,

@@ -2,7 +2,7 @@
 import type { FlowSystem } from "../../dg/flow_system.ts";
 import { type Scales, unscalePoint } from "../../dg/scales.ts";
 import { norm } from "../../linalg/vector.ts";
-import { elementCentre, elementCoordinates, faceSizes } from "../../mesh/geometry.ts";
+import { borrowCoordinates, elementCentre, faceSizes } from "../../mesh/geometry.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { simplexQuality } from "../../mesh/quality.ts";
 import type { Criterion, Flaw } from "../../physics/inspection.ts";
@@ -132,7 +132,7 @@ export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number
   const weighed = (values: Float64Array): Float64Array =>
     values.map((value, k) => value * extent(mesh, sizes[k], scrutiny?.[k] ?? 1));
   const qualities = sizes.map((_, k) =>
-    simplexQuality(elementCoordinates(mesh, k), mesh.dimension, mesh.degree)
+    simplexQuality(borrowCoordinates(mesh, k), mesh.dimension, mesh.degree)
   );
   const leastSolved = worstOf(elementNorms(residual, grid.elements));
   const defects = Float64Array.from(jumps, (jump) => jump.defect * jump.measure * jump.emphasis);

@@ -47,6 +47,7 @@ function surveyElements(iterate: Iterate, m: number, emphasis?: Float64Array): E
     position: geometry.values(at),
     gradients: geometry.gradients(at),
   }));
+  const jacobian = new Float64Array(d * d);
   return iterate.memory.map((_, element) => {
     const x = elementCoordinates(mesh, element), values = elementValues(iterate, element);
     return {
@@ -56,7 +57,7 @@ function surveyElements(iterate: Iterate, m: number, emphasis?: Float64Array): E
       gaussStates: gaussTables.map((at) => combine(values, at, m)),
       gaussPoints: gaussPositions.map((at) => combine(x, at, d)),
       samples: tables.map(({ trial, position, gradients }, k) => ({
-        weight: weights[k] * determinant(jacobianFrom(x, gradients, d), d),
+        weight: weights[k] * determinant(jacobianFrom(x, gradients, d, jacobian), d),
         state: combine(values, trial, m),
         point: combine(x, position, d),
       })),

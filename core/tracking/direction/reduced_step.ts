@@ -72,16 +72,17 @@ function addAlignment(
 ): void {
   const { tests, unknowns, coordinates, components: m } = objective.system.grid, nodes = tests / m;
   const { blocks: { own, width }, arena: { reals } } = enriched;
+  const weight = objective.weights[element] ** 2;
   for (let mode = 0; mode < modes.length; mode += nodes) {
     for (let a = 0; a < m; a++) {
-      row.fill(0);
-      for (let i = 0; i < nodes; i++) {
-        const from = own + (element * tests + i * m + a) * width + unknowns,
-          weight = modes[mode + i];
-        for (let j = 0; j < coordinates; j++) row[j] += weight * reals[from + j];
+      const first = own + (element * tests + a) * width + unknowns;
+      for (let j = 0; j < coordinates; j++) {
+        let sum = 0;
+        for (let i = 0; i < nodes; i++) sum += modes[mode + i] * reals[first + i * m * width + j];
+        row[j] = sum;
       }
       for (let i = 0; i < coordinates; i++) {
-        const scaled = objective.weights[element] ** 2 * row[i];
+        const scaled = weight * row[i];
         for (let j = 0; j <= i; j++) matrix[i * coordinates + j] += scaled * row[j];
       }
     }

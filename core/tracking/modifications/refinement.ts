@@ -2,8 +2,8 @@
  * Moves elements to where they are needed: splits edges where the enriched residual is largest, and
  * makes room by collapsing edges where the flow is uniform. The paper does neither.
  */
-import { distance, largest, oneNorm } from "../../linalg/vector.ts";
-import { elementCoordinates, simplexEdges } from "../../mesh/geometry.ts";
+import { largest, oneNorm } from "../../linalg/vector.ts";
+import { borrowCoordinates, type Edge, simplexEdges } from "../../mesh/geometry.ts";
 import { simplexQuality } from "../../mesh/quality.ts";
 import { power } from "../../portable_math.ts";
 import {
@@ -37,11 +37,13 @@ function edgeToSplit(
   values: Float64Array,
 ): { ends: [number, number]; worth: number; longest: number } {
   const m = componentCount(iterate);
-  const at = (vertex: number): Float64Array => values.subarray(vertex * m, (vertex + 1) * m);
+  const changeAlong = ({ ends: [a, b] }: Edge): number => {
+    let sum = 0;
+    for (let k = 0; k < m; k++) sum += (values[a * m + k] - values[b * m + k]) ** 2;
+    return Math.sqrt(sum);
+  };
   const edges = simplexEdges(coordinates, iterate.mesh.dimension), longest = edges.at(-1)!.length;
-  const changes = edges.map(({ ends }) =>
-    iterate.degree === 0 ? 1 : distance(at(ends[0]), at(ends[1]))
-  );
+  const changes = edges.map(iterate.degree === 0 ? () => 1 : changeAlong);
   const least = LEAST_CHANGE * Math.max(...changes) + 1e-9;
   const worths = edges.map(({ length }, k) =>
     length * Math.sqrt(length / longest) * (changes[k] + least)
@@ -61,7 +63,7 @@ export function elementsToSplit(
 ): number[] {
   const d = iterate.mesh.dimension;
   const gains = errors.map((error, element) => {
-    const coordinates = elementCoordinates(iterate.mesh, element);
+    const coordinates = borrowCoordinates(iterate.mesh, element);
     const { worth, longest } = edgeToSplit(iterate, coordinates, elementValues(iterate, element));
     // R grows with the area of the faces. Unless that is taken out, large tetrahedra get every split.
     const residual = d === 3 ? error / longest ** 2 : error;

@@ -172,7 +172,7 @@ export function removeSlivers(
     const before = [...editor.cells], suspects = elements.map((element) => before[element]);
     const isSliver = ({ coordinates, data }: IterateCell): boolean =>
       simplexQuality(coordinates, d, q) < GOOD_QUALITY ||
-      simplexMeasure(coordinates, d, q) < SHRUNK * simplexMeasure(data.reference, d, 1);
+      simplexMeasure(coordinates, d, q) < SHRUNK * simplexMeasure(data.memory.reference, d, 1);
     const removed = suspects.filter(isSliver)
       .filter((cell) =>
         editor.cells.has(cell) && removeCell(editor, iterate.degree, cell, flips, FORCED_WORSENING)
