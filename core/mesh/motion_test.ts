@@ -91,3 +91,14 @@ for (const d of [1, 2, 3]) {
     }
   });
 }
+
+Deno.test("a motion serves the moved mesh only between flat walls with no pins", () => {
+  const box = unitBox(2, 1, 3), [first, ...others] = box.patches;
+  const arc: Patch = { ...first, shape: { type: "sphere", centre: [-9, 0.5], radius: 9.01 } };
+  assert.ok(new Motion(box).serves(shaken(box)));
+  assert.deepEqual(new Motion(box).projectors, new Motion(shaken(box)).projectors);
+  assert.ok(!new Motion(box).serves(unitBox(2, 1, 4)));
+  for (const change of [{ patches: [arc, ...others] }, { pins: [{ point: [0, 1 / 3] }] }]) {
+    assert.ok(!new Motion({ ...box, ...change }).serves({ ...box, ...change }));
+  }
+});
