@@ -19,8 +19,8 @@ import type { Flow } from "./model.ts";
 /** Δu and Δx, of which one that is left out is zero or is not wanted; or both in one `joint` vector. */
 type Parts = { flow?: Float64Array; mesh?: Float64Array; joint?: Float64Array };
 
-const PARTS = ["flow", "mesh", "joint"] as const;
-const listed = (parts: Parts): (Float64Array | undefined)[] => PARTS.map((name) => parts[name]);
+const FLOW = 0, MESH = 1, JOINT = 2;
+const listed = ({ flow, mesh, joint }: Parts): (Float64Array | undefined)[] => [flow, mesh, joint];
 
 /** Where an element's rows find an entry of Δu or of Δx in a joint vector. */
 export type JointPlaces = Record<"flow" | "mesh", (element: number, index: number) => number>;
@@ -47,7 +47,7 @@ export class Linearisation {
     const integrals = model.integrals(grid.degree, grid.mesh.degree, flux, true);
     const assembly = planAssembly(map, grid, integrals, this.blocks);
     const families = this.families = upwind?.families ?? blockFamilies(grid, this.blocks);
-    const joined = families.map((family) => ({ ...family, part: 2, columnIndices: undefined }));
+    const joined = families.map((family) => ({ ...family, part: JOINT, columnIndices: undefined }));
     const lengths = [elements * unknowns, grid.coordinateCount, elements * width + 1];
     const products = planBlocks(map, [...families, ...joined], lengths, elements, tests);
     this.arena = team.acquire("derivatives", map);
@@ -126,7 +126,7 @@ export class Linearisation {
   /** Numbers the joint vector. It has room for each element's unknowns and coordinates, and one more. */
   numberJointly(places: JointPlaces): void {
     this.families.forEach(({ part, columnIndices }, k, { length }) => {
-      const placeOf = part === 0 ? places.flow : places.mesh;
+      const placeOf = part === FLOW ? places.flow : places.mesh;
       const each = columnIndices!.length / this.grid.elements;
       const joint = columnIndices!.map((index, at) => placeOf(Math.floor(at / each), index));
       this.products.setColumns(length + k, joint);
@@ -192,13 +192,13 @@ function blockFamilies(grid: Discretisation, blocks: JacobianBlocks): BlockFamil
   }
   const own = { rows: tests, stride: blocks.width, rowIndices: counting(elements * tests) };
   return [
-    { ...own, at: blocks.own, columns: unknowns, columnIndices: counting(length), part: 0 },
+    { ...own, at: blocks.own, columns: unknowns, columnIndices: counting(length), part: FLOW },
     {
       ...own,
       at: blocks.own + unknowns,
       columns: grid.coordinates,
       columnIndices: grid.coordinateIndices,
-      part: 1,
+      part: MESH,
     },
     {
       rows,
@@ -207,7 +207,7 @@ function blockFamilies(grid: Discretisation, blocks: JacobianBlocks): BlockFamil
       stride: columns,
       rowIndices,
       columnIndices,
-      part: 0,
+      part: FLOW,
       norms: blocks.acrossNorms,
     },
   ];

@@ -1,6 +1,6 @@
 /**
  * WebAssembly's binary format (Core Specification 2.0, chapter 5), as far as our kernels need it. They
- * are encoded directly, since assembling them from text takes as long as a small solve.
+ * are encoded directly, since assembling them from text would slow every small solve.
  *
  * A *template* serves memories with addresses of 32 bits and of 64. Its integers have that width too.
  */

@@ -209,14 +209,11 @@ export class IndexedBlocks {
 
   /** Unless the way is forward, the vectors take in what Aᵀ gives. */
   private run(way: ProductOrder["way"], vectors: Vectors): void {
-    const { families: all, bands } = this.plan, families: number[] = [];
-    all.forEach(({ part }, k) => vectors[part] && families.push(k));
+    const { families: all, bands } = this.plan;
+    const families = [...all.keys()].filter((k) => vectors[all[k].part]);
     this.multiply({ families, way }, bands);
-    if (way !== "forward") {
-      for (const k of families) {
-        this.addSlots(all[k], vectors[all[k].part]!);
-      }
-    }
+    if (way === "forward") return;
+    for (const k of families) this.addSlots(all[k], vectors[all[k].part]!);
   }
 
   private addSlots(family: FamilyPlan, out: Float64Array): void {

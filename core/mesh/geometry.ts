@@ -23,7 +23,7 @@ export function elementCoordinates(
 
 const buffers: Float64Array[] = [];
 
-/** The same, valid only until this file's next call on an element. Loops then allocate nothing. */
+/** The same, valid only until the next call, which `mapPoint` and others here also make. */
 export function borrowCoordinates(mesh: Mesh, element: number): Float64Array {
   const length = mesh.dimension * mesh.elements.length / elementCount(mesh);
   return elementCoordinates(
