@@ -7,7 +7,7 @@ import type { Problem, Solution } from "../../core/problem.ts";
 import { standingShockShare } from "../measures/bow_shock.ts";
 import { coveringPoints, domainMean, exactAt } from "../measures/errors.ts";
 import { faceJumps } from "../measures/face_jumps.ts";
-import { drag, stagnationPressure } from "../measures/gas.ts";
+import { drag, enthalpyError, stagnationPressure } from "../measures/gas.ts";
 import { distanceToJumps, matchJumpsEverywhere } from "../measures/jumps.ts";
 import type { Measurement } from "../measures/measurement.ts";
 import { TRACKED_SHARE } from "../measures/profile.ts";
@@ -23,6 +23,7 @@ const LIMITS = {
   meanError: 2e-3,
   meanErrorAtDegree1: 2e-2,
   falseJump: 2e-2,
+  enthalpy: 1e-3,
 };
 const PROBE_LINES = 9;
 
@@ -36,7 +37,11 @@ export function judge(loaded: LoadedCase, { solution }: { solution: Solution }):
   const forces = checks.flatMap((spec) => {
     if (spec.measure === "drag") return missOf(drag(subject, spec.boundary, 1), spec.relative);
     if (spec.measure !== "stagnation-pressure") return [];
-    return missOf(stagnationPressure(subject, 1), spec.relative);
+    // The axis alone can look right by luck, on a mesh that has a face near the shock there.
+    return [
+      missOf(stagnationPressure(subject, 1), spec.relative),
+      { name: "RMS enthalpy error", value: enthalpyError(subject), limit: LIMITS.enthalpy },
+    ];
   });
   const figures = forces.length > 0
     ? [...forces, untracked(shockShares(subject))]
