@@ -36,6 +36,13 @@ export function distance(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return Math.sqrt(total);
 }
 
+/** The distance between rows a and b, of those of a given width stored one after another. */
+export function rowDistance(rows: Float64Array, a: number, b: number, width: number): number {
+  let total = 0;
+  for (let i = 0; i < width; i++) total += (rows[a * width + i] - rows[b * width + i]) ** 2;
+  return Math.sqrt(total);
+}
+
 /** target += factor · source */
 export function addScaled(
   target: Float64Array | number[],

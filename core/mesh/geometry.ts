@@ -2,7 +2,7 @@
 import { lagrangeBasis } from "../element/basis.ts";
 import { simplexQuadrature } from "../element/quadrature.ts";
 import { determinant } from "../linalg/small_matrix.ts";
-import { combine, dot } from "../linalg/vector.ts";
+import { combine, dot, rowDistance } from "../linalg/vector.ts";
 import { memoize } from "../memoize.ts";
 import { power } from "../portable_math.ts";
 import { elementCount, type Mesh, nodesPerElement } from "./mesh.ts";
@@ -178,12 +178,6 @@ export interface Edge {
   length: number;
 }
 
-function edgeLength(coordinates: Float64Array, a: number, b: number, d: number): number {
-  let sum = 0;
-  for (let i = 0; i < d; i++) sum += (coordinates[a * d + i] - coordinates[b * d + i]) ** 2;
-  return Math.sqrt(sum);
-}
-
 /** The distances between a simplex's vertices, which come first among its nodes; shortest first. */
 export function simplexEdges(
   coordinates: Float64Array,
@@ -192,7 +186,7 @@ export function simplexEdges(
   const edges: Edge[] = [];
   for (let a = 0; a < d; a++) {
     for (let b = a + 1; b <= d; b++) {
-      const length = edgeLength(coordinates, a, b, d);
+      const length = rowDistance(coordinates, a, b, d);
       let at = edges.length;
       for (; at > 0 && edges[at - 1].length > length; at--) edges[at] = edges[at - 1];
       edges[at] = { ends: [a, b], length };
@@ -209,7 +203,7 @@ export function faceSizes(mesh: Mesh): Float64Array {
     let longest = 0;
     for (let a = first; a < first + d; a++) {
       for (let b = a + 1; b <= first + d; b++) {
-        longest = Math.max(longest, edgeLength(nodes, elements[a], elements[b], d));
+        longest = Math.max(longest, rowDistance(nodes, elements[a], elements[b], d));
       }
     }
     sizes[element] = power(longest, d - 1);

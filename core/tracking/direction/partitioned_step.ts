@@ -39,9 +39,6 @@ export class PartitionedStep implements StepSolver {
   private readonly regions: NormalEquations[];
   private readonly factors: FactorSet;
   private readonly regional: RegionalVector;
-  /** Room for what the preconditioner is given, and for what it finds. */
-  private readonly given: Float64Array;
-  private readonly found: Float64Array;
 
   constructor(
     private readonly system: FlowSystem,
@@ -52,7 +49,6 @@ export class PartitionedStep implements StepSolver {
     const { grid } = system, regions = partition(grid, size);
     this.regions = regions.map((region) => new NormalEquations(grid, region, neglected));
     this.regional = new RegionalVector(grid, regions);
-    this.given = this.zeros(), this.found = this.zeros();
     this.factors = new FactorSet(grid.model.team, this.regions.map(({ factors }) => factors));
   }
 
@@ -142,13 +138,13 @@ export class PartitionedStep implements StepSolver {
       for (let k = 0; k < x.length; k++) x[k] /= units[k];
       return x;
     };
-    const b = inUnits(scaled(-1, this.join(given))), plain = this.given;
+    const b = inUnits(scaled(-1, this.join(given))), plain = this.zeros(), found = this.zeros();
     const { solution, iterations } = gmres(
       (x) => inUnits(this.multiply(model, this.split(x))),
       (x) => {
         for (let k = 0; k < x.length; k++) plain[k] = x[k] * units[k];
-        this.precondition(model, this.split(plain), this.split(this.found));
-        return this.found;
+        this.precondition(model, this.split(plain), this.split(found));
+        return found;
       },
       b,
       { target: share * norm(b), maxIterations },

@@ -35,12 +35,13 @@ class ReducedJacobian {
   /** out = J·dx, plus the effect of the Newton step that removes `residual`. */
   multiply(dx: Float64Array, out: Float64Array, residual?: Float64Array): Float64Array {
     const { system: { grid, factors }, weights } = this.objective, { flow } = this;
-    out.set(this.constraint.product({ mesh: dx }));
-    grid.restrict(out, flow);
+    const byMesh = this.constraint.product({ mesh: dx }), isOne = this.enriched === this.constraint;
+    if (isOne) out.set(byMesh);
+    grid.restrict(byMesh, flow);
     if (residual) addScaled(flow, 1, residual);
     factors.solve(flow);
     for (let i = 0; i < flow.length; i++) flow[i] = -flow[i];
-    if (this.enriched === this.constraint) addScaled(out, 1, this.enriched.product({ flow }));
+    if (isOne) addScaled(out, 1, this.enriched.product({ flow }));
     else out.set(this.enriched.product({ flow, mesh: dx }));
     return applyWeights(out, weights);
   }

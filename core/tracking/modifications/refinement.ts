@@ -2,8 +2,8 @@
  * Moves elements to where they are needed: splits edges where the enriched residual is largest, and
  * makes room by collapsing edges where the flow is uniform. The paper does neither.
  */
-import { largest, oneNorm } from "../../linalg/vector.ts";
-import { borrowCoordinates, type Edge, simplexEdges } from "../../mesh/geometry.ts";
+import { largest, oneNorm, rowDistance } from "../../linalg/vector.ts";
+import { borrowCoordinates, simplexEdges } from "../../mesh/geometry.ts";
 import { simplexQuality } from "../../mesh/quality.ts";
 import { power } from "../../portable_math.ts";
 import {
@@ -37,13 +37,10 @@ function edgeToSplit(
   values: Float64Array,
 ): { ends: [number, number]; worth: number; longest: number } {
   const m = componentCount(iterate);
-  const changeAlong = ({ ends: [a, b] }: Edge): number => {
-    let sum = 0;
-    for (let k = 0; k < m; k++) sum += (values[a * m + k] - values[b * m + k]) ** 2;
-    return Math.sqrt(sum);
-  };
   const edges = simplexEdges(coordinates, iterate.mesh.dimension), longest = edges.at(-1)!.length;
-  const changes = edges.map(iterate.degree === 0 ? () => 1 : changeAlong);
+  const changes = edges.map(({ ends: [a, b] }) =>
+    iterate.degree === 0 ? 1 : rowDistance(values, a, b, m)
+  );
   const least = LEAST_CHANGE * Math.max(...changes) + 1e-9;
   const worths = edges.map(({ length }, k) =>
     length * Math.sqrt(length / longest) * (changes[k] + least)
