@@ -6,6 +6,14 @@ import type { Decision, Iteration } from "./result.ts";
 import type { Parameters } from "./schedules.ts";
 import type { Stage } from "./stages.ts";
 
+/** A try that has been judged. */
+export interface Verdict {
+  iterate: Iterate;
+  diagnosis: Diagnosis;
+  /** Its error has grown since its search ended: the flow was bent to meet the undamped equations. */
+  isBent?: boolean;
+}
+
 /** Plain data, from which a solve carries on to the same bits as if it had never stopped. */
 export interface Checkpoint {
   iterate: Iterate;
@@ -19,7 +27,7 @@ export interface Checkpoint {
   /** Where the last search or capture ended. */
   searched?: Iterate;
   /** The best solution that has been judged. */
-  best?: { iterate: Iterate; diagnosis: Diagnosis };
+  best?: Verdict;
   /** All retries so far, and those of them that led to the latest fresh start. */
   retries: number;
   retriesBeforeStart?: number;

@@ -1,19 +1,19 @@
 import assert from "node:assert/strict";
 import { criterion } from "./diagnostics/criteria.ts";
-import { objectionTo } from "./judgement.ts";
+import { objectionTo, shortfall } from "./judgement.ts";
 
-/** A diagnosis in which the named diagnostics are at these shares of their limits. */
-function diagnosisAt(shares) {
+/** A try in which the named diagnostics are at these shares of their limits. */
+function tryAt(shares, isBent = false) {
   const diagnostics = Object.entries(shares).map(([name, share]) => {
     const { limit } = criterion(name);
     return { name, limit, value: share * limit, passed: share <= 1 };
   });
-  return { diagnostics };
+  return { diagnosis: { diagnostics }, isBent };
 }
 
 Deno.test("a try that passes Rankine-Hugoniot narrowly is not yet taken for the answer", () => {
   const objection = (share, stage = {}) =>
-    objectionTo(diagnosisAt({ "Rankine-Hugoniot": share, "entropy": 0.9 }), stage);
+    objectionTo(tryAt({ "Rankine-Hugoniot": share, "entropy": 0.9 }), stage);
   assert.equal(objection(0.4), undefined);
   assert.match(objection(0.6), /Rankine-Hugoniot passed only narrowly/);
   assert.match(objection(1.1), /failed: Rankine-Hugoniot$/);
@@ -22,6 +22,13 @@ Deno.test("a try that passes Rankine-Hugoniot narrowly is not yet taken for the 
 });
 
 Deno.test("nor is one that passes the test of untracked jumps narrowly", () => {
-  const diagnosis = diagnosisAt({ "Rankine-Hugoniot": 0.1, "untracked jump": 0.6 });
-  assert.match(objectionTo(diagnosis, {}), /untracked jump passed only narrowly/);
+  const narrow = tryAt({ "Rankine-Hugoniot": 0.1, "untracked jump": 0.6 });
+  assert.match(objectionTo(narrow, {}), /untracked jump passed only narrowly/);
+});
+
+Deno.test("a bent try is tried again, and ranks between those that pass and those that fail", () => {
+  const at = (share, isBent) => tryAt({ "residual": 0, "Rankine-Hugoniot": share }, isBent);
+  assert.match(objectionTo(at(0.1, true), {}), /error grew/);
+  assert.ok(shortfall(at(0.9, false)) < shortfall(at(0.1, true)));
+  assert.ok(shortfall(at(0.1, true)) < shortfall(at(1.1, false)));
 });
