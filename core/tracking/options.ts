@@ -49,7 +49,7 @@ export const solverSchema = z.strictObject({
   ),
   fluxLean: size(
     3,
-    "How far the flux at a shock in a fluid leans to the side ahead, once shocks are found; the paper's does not",
+    "How far the flux at a shock in a fluid leans to the side ahead, once shocks are found; some last searches double it",
   ),
   enrichedFlux: choice(
     ["auto", "upwind", "entropic", "central"],

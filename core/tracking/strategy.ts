@@ -62,6 +62,14 @@ export function searchAndJudge(stage: Stage): Stage[] {
   return stagesLike(stage, "search", "release", "settle", "judge");
 }
 
+/**
+ * What a small feature still sends upstream rings through the whole of a large element. A firmer lean
+ * stops that, but would lose a weak shock that no return to p = 0 has sharpened.
+ */
+function withFirmLean(stage: Stage): Stage {
+  return stage.p > 1 ? { ...stage, lean: 2 * stage.lean } : stage;
+}
+
 /** Searches that raise the degrees one at a time. `leastQ` keeps a mesh's curvature. */
 function continuation(brief: Brief, ascent: Rung[], leastQ = 1): Stage[] {
   const { mesh, degree: { solution: p, geometry: q } } = brief.problem;
@@ -78,7 +86,8 @@ function continuation(brief: Brief, ascent: Rung[], leastQ = 1): Stage[] {
     return { ...stage, refineAt: p === 0 ? [] : rung.refineAt, frame };
   });
   const last = { ...finalSearch(brief), frame }, reachesQ = p === 0 || Math.max(firstQ, top) >= q;
-  return [...searches, ...searchAndJudge(last).slice(reachesQ ? 1 : 0)];
+  const stages = [...searches, ...searchAndJudge(last).slice(reachesQ ? 1 : 0)];
+  return ascent === LOOPED_ASCENT ? stages.map(withFirmLean) : stages;
 }
 
 /** In space-time a return to p = 0 smears contacts, and in three dimensions it can break a bow shock. */

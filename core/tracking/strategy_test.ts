@@ -105,3 +105,13 @@ Deno.test("viscosity is kept only after a retry that found no solution, or dead 
   assert.ok(!keeps(false, [], undefined, 1));
   assert.ok(keeps(true, [], { ...finalSearch(brief()), keepsViscosity: true }));
 });
+
+Deno.test("the flux leans once shocks are found, and twice as far after a return to p = 0", () => {
+  const leans = (changes) =>
+    coldPlan(brief({ fluxLean: 2.5 }, changes))
+      .filter(({ kind }) => kind === "search" || kind === "release")
+      .map(({ p, lean }) => `${p}:${lean}`).join(" ");
+  const degree = { solution: 3, geometry: 3 };
+  assert.equal(leans({ degree }), "0:0 1:0 1:2.5 0:0 1:2.5 2:5 3:5 3:5");
+  assert.equal(leans({ unsteady: true }), "0:0 1:0 2:2.5 2:2.5");
+});
