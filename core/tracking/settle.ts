@@ -3,9 +3,10 @@
  * frozen mesh ∂r/∂u is nearly singular along a tracked shock, and a tiny motion cures that.
  */
 import { solveFrozen } from "../dg/pseudo_time.ts";
+import { Anderson } from "../linalg/anderson.ts";
 import { norm } from "../linalg/vector.ts";
 import { makeAdmissible } from "./admissibility.ts";
-import type { Direction } from "./direction/step.ts";
+import type { Direction, Displacement } from "./direction/step.ts";
 import { lastingDampingOf } from "./element_schedules.ts";
 import { mayFactorWhole } from "./direction/step_size.ts";
 import { emphasisOf } from "./emphasis.ts";
@@ -15,7 +16,7 @@ import { dampedFlow, evaluate, type Evaluation, type Objective } from "./objecti
 import type { Workspace } from "./workspace.ts";
 
 /** γ of these steps, relative to f_err per element. */
-const REGULARISATION = 200;
+const REGULARISATION = 20;
 /** They aim this far below the tolerance, so that it also holds in units other than the solver's. */
 const MARGIN = 1e-5;
 const SHORTEST_STEP = 0.003;
@@ -23,8 +24,8 @@ const SHORTEST_STEP = 0.003;
 const SETTLED = 100;
 const PSEUDO_TIME = { courant: 10, steps: 15, stepsWithoutTracking: 100 };
 
-/** A step's factors serve again for as long as that leaves at most this share of ‖r‖. */
-const WORTH_REUSING = 0.3;
+/** A step's factors serve again until that has so many times left more than this share of ‖r‖. */
+const MOST_SETBACKS = 3, WORTH_REUSING = 0.6;
 /** Each linearisation neglects blocks this much fainter than the last did, or a search does. */
 const NEGLECT = 0.1;
 
@@ -41,23 +42,35 @@ function descend(
   }
 }
 
-/** Steps with the factors of an earlier point (the chord method), while they gain enough. */
+/**
+ * Steps with the factors of an earlier point (the chord method), while they gain enough, and returns
+ * the best. Along a tracked shock a few modes are far from what those factors foresee. A step may then
+ * raise ‖r‖, but it shows the acceleration where they lie.
+ */
 function reuseFactors(
   objective: Objective,
   at: Evaluation,
   { motion, step }: Direction,
   target: number,
 ): Evaluation {
-  while (norm(at.residual) > target) {
-    const trial = evaluate(
-      objective,
-      displaced(at.iterate, motion, 1, step.correction(at.residual)),
-    );
-    const share = norm(trial.residual) / norm(at.residual);
-    if (!(share < WORTH_REUSING) || !isValidMesh(trial.iterate)) break;
-    at = trial;
+  const anderson = new Anderson();
+  let best = at;
+  for (let setbacks = 0; setbacks < MOST_SETBACKS && norm(best.residual) > target;) {
+    const change = accelerated(anderson, step.correction(at.residual));
+    at = evaluate(objective, displaced(at.iterate, motion, 1, change));
+    const share = norm(at.residual) / norm(best.residual);
+    if (!Number.isFinite(share) || !isValidMesh(at.iterate)) break;
+    if (share < 1) best = at;
+    if (share > WORTH_REUSING) setbacks++;
   }
-  return at;
+  return best;
+}
+
+function accelerated(anderson: Anderson, { flow, mesh }: Displacement): Displacement {
+  const plain = new Float64Array(flow.length + mesh.length);
+  plain.set(flow), plain.set(mesh, flow.length);
+  const taken = anderson.accelerate(plain);
+  return { flow: taken.subarray(0, flow.length), mesh: taken.subarray(flow.length) };
 }
 
 /** The point of least ‖r‖ that so many linearisations reach, on their way to a target. */

@@ -5,11 +5,11 @@
  * derivatives by the mesh. Acceleration takes care of what coupling there is.
  */
 import { timed, type Work } from "../../dg/work.ts";
+import { Anderson } from "../../linalg/anderson.ts";
 import { largest, norm } from "../../linalg/vector.ts";
 import { elementMeasure } from "../../mesh/geometry.ts";
 import type { Gauge } from "../gauge.ts";
 import type { Setting } from "../setting.ts";
-import { Anderson } from "./anderson.ts";
 import { type Damping, type Evaluation, SlabEquations } from "./equations.ts";
 import type { FrontDefect } from "./face_terms.ts";
 import { type Base, meshAt, type Paths, type Slab } from "./slab.ts";

@@ -2,8 +2,8 @@
  * Anderson's acceleration (1965) of an iteration x ← x + f(x). It takes the combination of the last
  * few iterates whose f is least, and so does for a fixed point what GMRES does for a linear system.
  */
-import { addScaled, dot, norm, plusScaled } from "../../linalg/vector.ts";
-import { dampedLeastSquares } from "../../linalg/least_squares.ts";
+import { dampedLeastSquares } from "./least_squares.ts";
+import { addScaled, dot, norm, plusScaled } from "./vector.ts";
 
 const DEPTH = 8;
 /** Differences that are as good as dependent are left out by this damping of their products. */
