@@ -58,7 +58,7 @@ export const LOOPED_ASCENT = [
   { ...LINEAR, steps: 12, refineAt: [2, 4, 6, 8, 10] },
   { ...LINEAR, steps: 6, refineAt: [1, 2, 3, 4], shocksFound: true },
   { ...CONSTANT, steps: 20 },
-  { ...LINEAR, steps: 12, refineAt: [2, 4, 6, 8], shocksFound: true },
+  { ...LINEAR, steps: 12, enoughSteps: 10, refineAt: [2, 4, 6, 8], shocksFound: true },
   { ...FINAL, enoughSteps: 8, refineAt: [2, 4, 6] },
 ];
 
