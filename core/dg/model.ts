@@ -113,13 +113,11 @@ export class Model {
 }
 
 /**
- * p + q + 1 Gauss points a direction. From p = 2 on, tetrahedra and curved triangles take one fewer,
- * which still integrates the metric terms exactly. With fewer than p + 2 on an edge, R would miss part
- * of its defect. Coefficients that vary take at least four.
+ * p + q + 1 Gauss points a direction. Tetrahedra take one fewer from p = 2 on, which still
+ * integrates the metric terms exactly at half the cost; coefficients that vary take at least four.
  */
 function pointsPerDirection(d: number, p: number, q: number, varying: boolean): number {
-  const spares = p >= 2 && (d === 3 || d === 2 && q >= 2);
-  return Math.max(p + q + (spares ? 0 : 1), varying ? 4 : 0);
+  return Math.max(p + q + (d === 3 && p >= 2 ? 0 : 1), varying ? 4 : 0);
 }
 
 function compileStream(law: Law, scales: Scales): Model["streamAt"] {
