@@ -40,7 +40,7 @@ Deno.test("a steady flow on triangles returns to p = 0 once its mesh is refined"
 Deno.test("a search may end early only on a steady flow's way up from p = 0", () => {
   const mayEndEarly = (stages) => outline(stages.filter(({ enoughSteps }) => enoughSteps));
   const mesh = boxMesh({ min: [0, 0, 0], max: [1, 1, 1], cells: [1, 1, 1] }, ["x", "y", "z"]);
-  assert.equal(mayEndEarly(coldPlan(brief())), "search 22");
+  assert.equal(mayEndEarly(coldPlan(brief())), "search 11, search 22");
   assert.equal(mayEndEarly(coldPlan(brief({}, { mesh }))), "search 22");
   assert.equal(mayEndEarly(coldPlan(brief({}, { mesh, unsteady: true }))), "");
   assert.equal(mayEndEarly(warmPlan(brief({}, { mesh }))), "");
