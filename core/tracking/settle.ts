@@ -24,8 +24,10 @@ const SHORTEST_STEP = 0.003;
 const SETTLED = 100;
 const PSEUDO_TIME = { courant: 10, steps: 15, stepsWithoutTracking: 100 };
 
-/** A step's factors serve again until that has so many times left more than this share of ‖r‖. */
-const MOST_SETBACKS = 3, WORTH_REUSING = 0.6;
+/** A step with earlier factors is a setback if it leaves more than this share of the least ‖r‖ so far. */
+const WORTH_REUSING = 0.6;
+/** After so many, new factors are found. */
+const MOST_SETBACKS = 3;
 /** Each linearisation neglects blocks this much fainter than the last did, or a search does. */
 const NEGLECT = 0.1;
 
