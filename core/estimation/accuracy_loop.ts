@@ -7,10 +7,9 @@ import { InputError } from "../input_error.ts";
 import { elementCount } from "../mesh/mesh.ts";
 import type { Problem, Solution } from "../problem.ts";
 import type { SolverSettings } from "../tracking/options.ts";
+import { regimeOf } from "../tracking/regime.ts";
 import type { Decision, Iteration, TrackingResult } from "../tracking/result.ts";
-import type { Stage } from "../tracking/stages.ts";
 import type { SteppedSolve } from "../tracking/stepped_solve.ts";
-import { type Brief, warmPlan } from "../tracking/strategy.ts";
 import { type Checkpoint, type Origin, Tracker } from "../tracking/tracker.ts";
 import {
   type Accuracy,
@@ -24,6 +23,7 @@ import {
 import { estimateErrors } from "./estimate.ts";
 import { type Outputs, outputsOf } from "./outputs.ts";
 import { refineForOutputs } from "./refine_for_outputs.ts";
+import { roundPlan } from "./round_plan.ts";
 
 /** A round aims at this share of the tolerances, so as not to fall just short of them. */
 const AIM = 0.6;
@@ -36,8 +36,6 @@ const GAIN = 0.9;
 const MAX_ROUNDS_WITHOUT_GAIN = 3;
 /** The tracker's own repairs can multiply the count of elements by this. */
 const REPAIR_GROWTH = 1.5;
-/** Shocks stay tracked through a refinement; these steps are for weak ones that it brings out. */
-const SEARCH_STEPS = 20;
 
 export interface MeasuredResult extends TrackingResult {
   outputs: Outputs;
@@ -58,17 +56,6 @@ interface Rounds {
 
 /** That of the current round's tracker. A tracker's own will do, as the first round. */
 export type LoopCheckpoint = Checkpoint & { rounds?: Rounds };
-
-function refinedPlan(brief: Brief): Stage[] {
-  return warmPlan(brief).map((stage) =>
-    stage.kind === "search" ? { ...stage, maxIterations: SEARCH_STEPS } : stage
-  );
-}
-
-/** A flow that has no jumps gains little from moving its mesh, and a search costs much. */
-function smoothPlan(brief: Brief): Stage[] {
-  return warmPlan(brief).filter(({ kind }) => kind === "settle" || kind === "judge");
-}
 
 function addTo<Key extends string>(sums: Record<Key, number>, more: Record<Key, number>): void {
   for (const key of Object.keys(more) as Key[]) sums[key] = (sums[key] ?? 0) + more[key];
@@ -207,8 +194,14 @@ export class AccuracyLoop implements SteppedSolve<LoopCheckpoint, MeasuredResult
       `the estimates are ${figures.join(", ")}`,
     );
     rounds.mayGrow = REPAIR_GROWTH * after <= maxElements;
-    const plan = status === "converged" && trackedFaces.length === 0 ? smoothPlan : refinedPlan;
-    this.tracker = this.trackerFrom({ start: model.unscale(refined), plan });
+    const findings = {
+      isSmooth: status === "converged" && trackedFaces.length === 0,
+      regime: regimeOf(model, refined),
+    };
+    this.tracker = this.trackerFrom({
+      start: model.unscale(refined),
+      plan: (brief) => roundPlan(brief, findings),
+    });
   }
 
   private stop(reason: string): void {
