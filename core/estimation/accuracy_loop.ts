@@ -21,7 +21,7 @@ import {
   excessOf,
 } from "./accuracy.ts";
 import { estimateErrors } from "./estimate.ts";
-import { type Outputs, outputsOf } from "./outputs.ts";
+import { type Outputs, outputsOf, reconciled } from "./outputs.ts";
 import { refineForOutputs } from "./refine_for_outputs.ts";
 import { roundPlan } from "./round_plan.ts";
 
@@ -48,6 +48,8 @@ interface Rounds {
   work: Work;
   /** `excess` is the largest ratio of an error to its tolerance; infinite unless it converged. */
   best?: { result: MeasuredResult; excess: number };
+  /** Those of the last round that converged, with the error bars of its own estimates. */
+  lastOutputs?: Outputs;
   withoutGain: number;
   /** Whether the tracker may add elements in this round. */
   mayGrow: boolean;
@@ -154,8 +156,11 @@ export class AccuracyLoop implements SteppedSolve<LoopCheckpoint, MeasuredResult
         () => estimateErrors(problem, solution, settings, this.tracker.model, hasTolerances),
       )
       : undefined;
-    const demands = demandsOf(accuracy, estimates);
-    const outputs = outputsOf(problem, solution, status === "converged" ? estimates : undefined);
+    const own = outputsOf(problem, solution, status === "converged" ? estimates : undefined);
+    const outputs = reconciled(own, rounds.lastOutputs);
+    if (status === "converged") rounds.lastOutputs = own;
+    const demands = demandsOf(accuracy, estimates)
+      .map((demand) => ({ ...demand, error: outputs[demand.name]?.error ?? demand.error }));
     this.keepIfBest({ ...tracked, outputs }, demands);
 
     if (!hasTolerances || rounds.best!.excess <= 1) rounds.finished = true;

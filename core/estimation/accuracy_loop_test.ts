@@ -36,6 +36,22 @@ Deno.test("a tolerance is met in truth, and any checkpoint resumes to the same b
   }
 });
 
+Deno.test("an error bar that misses the last round's is widened, and meets no tolerance", async () => {
+  const loaded = nozzle("accuracy.field=1e-7"), saved = [];
+  const onProgress = ({ checkpoint }) => void saved.push(encodeJson(checkpoint()));
+  const plain = await runSolve(loaded, { onProgress, pictures: false });
+  const resume = saved.map((text) => decodeJson(text, "checkpoint"))
+    .findLast(({ tracker }) => !tracker.rounds.finished);
+  resume.tracker.rounds.lastOutputs.field = {
+    value: plain.outputs.field.value + 3e-6,
+    error: 1e-6,
+  };
+
+  const { decisions, elements } = await runSolve(loaded, { resume, pictures: false });
+  assert.ok(elements.final > plain.elements.final);
+  assert.ok(decisions.some(({ reason }) => reason.includes("field ± 2.0e-6 against 1.0e-7")));
+});
+
 Deno.test("a tolerance out of reach ends inaccurate, with the best solution and why", async () => {
   const capped = await runSolve(nozzle("accuracy.field=1e-9", "accuracy.maxElements=30"));
   assert.deepEqual([capped.status, capped.elements.final], ["inaccurate", 30]);

@@ -34,3 +34,17 @@ export function outputsOf(
     return [name, { value, error: estimates?.[name]?.error ?? null }];
   })) as Outputs;
 }
+
+/**
+ * Two solutions of one problem have error bars that overlap, or one bar is too small. Nothing says
+ * which, so the later one is widened until they do.
+ */
+export function reconciled(later: Outputs, earlier?: Outputs): Outputs {
+  return Object.fromEntries(
+    Object.entries(later).map(([name, { value, error }]) => {
+      const other = earlier?.[name as OutputName];
+      if (error === null || !other || other.error === null) return [name, { value, error }];
+      return [name, { value, error: Math.max(error, Math.abs(value - other.value) - other.error) }];
+    }),
+  ) as Outputs;
+}
