@@ -36,7 +36,7 @@ Deno.test("a tolerance is met in truth, and any checkpoint resumes to the same b
   }
 });
 
-Deno.test("an error bar that misses the last round's is widened, and meets no tolerance", async () => {
+Deno.test("an error bar that misses the last round's is widened, and refinement goes on", async () => {
   const loaded = nozzle("accuracy.field=1e-7"), saved = [];
   const onProgress = ({ checkpoint }) => void saved.push(encodeJson(checkpoint()));
   const plain = await runSolve(loaded, { onProgress, pictures: false });

@@ -9,7 +9,7 @@ const SEARCH_STEPS = 20;
  * The factor on the shape term in a subsonic stream. The optimiser would bend the coarse elements
  * round a refined supersonic pocket until their errors cancel its weak shock.
  */
-const FIRMNESS = 10;
+const STRICTER = 10;
 
 /** What the round before has found. */
 export interface Findings {
@@ -25,6 +25,6 @@ export function roundPlan(brief: Brief, { isSmooth, regime }: Findings): Stage[]
   return stages.map((stage) => ({
     ...stage,
     maxIterations: stage.kind === "search" ? SEARCH_STEPS : stage.maxIterations,
-    strictness: stage.strictness * (regime?.isOneSubsonicStream ? FIRMNESS : 1),
+    strictness: stage.strictness * (regime?.isOneSubsonicStream ? STRICTER : 1),
   }));
 }
