@@ -4,7 +4,7 @@ import { elementCentre } from "../mesh/geometry.ts";
 import { elementCount, type Mesh } from "../mesh/mesh.ts";
 import type { Diagnostic } from "../tracking/result.ts";
 import type { Estimate } from "./estimate.ts";
-import { type ByOutput, OUTPUT_NAMES, type OutputName } from "./outputs.ts";
+import { type ByOutput, OUTPUT_NAMES, type OutputName, type Outputs } from "./outputs.ts";
 
 /** The largest absolute error of some outputs, and the most elements to spend on that. */
 export type Accuracy = Partial<Record<OutputName | "maxElements", number>>;
@@ -25,6 +25,14 @@ export function demandsOf(accuracy: Accuracy, estimates?: ByOutput<Estimate>): D
   });
 }
 
+/** The demands with the error bars of these outputs, where they have any. */
+export function withBars(demands: Demand[], outputs: Outputs): Demand[] {
+  return demands.map((demand) => ({
+    ...demand,
+    error: outputs[demand.name]?.error ?? demand.error,
+  }));
+}
+
 /** The largest ratio of an error to its tolerance. */
 export function excessOf(demands: Demand[]): number {
   return Math.max(0, ...demands.map(({ error, tolerance }) => error / tolerance));
@@ -39,10 +47,12 @@ export function blameOf(demands: Demand[], mesh: Mesh): Float64Array {
   return blame;
 }
 
+const diagnosticName = (output: OutputName): string => `error of ${output}`;
+
 export function diagnosticOf({ name, error, tolerance, shares }: Demand, mesh: Mesh): Diagnostic {
   const sizes = shares.map(Math.abs), worst = sizes.indexOf(largest(sizes));
   return {
-    name: `error of ${name}`,
+    name: diagnosticName(name),
     description: `The estimated error of the output "${name}", against accuracy.${name}.`,
     value: error,
     limit: tolerance,
@@ -50,4 +60,13 @@ export function diagnosticOf({ name, error, tolerance, shares }: Demand, mesh: M
     where: worst < 0 ? undefined : elementCentre(mesh, worst),
     advice: `Raise accuracy.maxElements or the degrees, or ask for less in accuracy.${name}.`,
   };
+}
+
+/** The diagnostics, with those of these demands judged again by their present errors. */
+export function rejudged(diagnostics: Diagnostic[], demands: Demand[]): Diagnostic[] {
+  return diagnostics.map((diagnostic) => {
+    const demand = demands.find(({ name }) => diagnosticName(name) === diagnostic.name);
+    if (!demand) return diagnostic;
+    return { ...diagnostic, value: demand.error, passed: demand.error <= demand.tolerance };
+  });
 }

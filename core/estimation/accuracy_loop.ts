@@ -19,6 +19,8 @@ import {
   demandsOf,
   diagnosticOf,
   excessOf,
+  rejudged,
+  withBars,
 } from "./accuracy.ts";
 import { estimateErrors } from "./estimate.ts";
 import { type Outputs, outputsOf, reconciled } from "./outputs.ts";
@@ -31,6 +33,8 @@ const AIM = 0.6;
 const MAX_GROWTH = [0, 4, 2, 2];
 /** And by at least this: the gain from a few splits is lost in the scatter of a new search. */
 const MIN_GROWTH = 1.3;
+/** With room for less growth than this, a round would only draw its error bars again. */
+const LEAST_ROOM = 1.1;
 /** A round gains if it leaves at most this share of the least error so far. */
 const GAIN = 0.9;
 const MAX_ROUNDS_WITHOUT_GAIN = 3;
@@ -159,8 +163,7 @@ export class AccuracyLoop implements SteppedSolve<LoopCheckpoint, MeasuredResult
     const own = outputsOf(problem, solution, status === "converged" ? estimates : undefined);
     const outputs = reconciled(own, rounds.lastOutputs);
     if (status === "converged") rounds.lastOutputs = own;
-    const demands = demandsOf(accuracy, estimates)
-      .map((demand) => ({ ...demand, error: outputs[demand.name]?.error ?? demand.error }));
+    const demands = withBars(demandsOf(accuracy, estimates), outputs);
     this.keepIfBest({ ...tracked, outputs }, demands);
 
     if (!hasTolerances || rounds.best!.excess <= 1) rounds.finished = true;
@@ -173,12 +176,23 @@ export class AccuracyLoop implements SteppedSolve<LoopCheckpoint, MeasuredResult
     const { rounds } = this, least = rounds.best?.excess ?? Infinity;
     const excess = result.status === "converged" ? excessOf(demands) : Infinity;
     rounds.withoutGain = excess < GAIN * least ? 0 : rounds.withoutGain + 1;
-    if (rounds.best && !(excess < least)) return;
+    this.widenBest();
+    if (rounds.best && !(excess < rounds.best.excess)) return;
     rounds.best = { result: { ...result, history: [], decisions: [] }, excess };
     if (result.status !== "converged") return;
     const added = demands.map((demand) => diagnosticOf(demand, result.solution.mesh));
     rounds.best.result.diagnostics = [...result.diagnostics, ...added];
     if (!(excess <= 1)) rounds.best.result.status = "inaccurate";
+  }
+
+  /** The best round's bars must overlap those of the later ones. It has missed a tolerance already. */
+  private widenBest(): void {
+    const { best, lastOutputs } = this.rounds;
+    if (best?.result.status !== "inaccurate") return;
+    const { result } = best, outputs = reconciled(result.outputs, lastOutputs);
+    const demands = withBars(demandsOf(this.accuracy), outputs);
+    best.result = { ...result, outputs, diagnostics: rejudged(result.diagnostics, demands) };
+    best.excess = excessOf(demands);
   }
 
   private refine({ solution, status, trackedFaces }: TrackingResult, demands: Demand[]): void {
@@ -190,7 +204,9 @@ export class AccuracyLoop implements SteppedSolve<LoopCheckpoint, MeasuredResult
       maxElements: Math.min(maxElements, MAX_GROWTH[mesh.dimension] * before),
     });
     const after = elementCount(refined.mesh);
-    if (after === before) return this.stop(`no more elements fit within ${maxElements}`);
+    if (after < LEAST_ROOM * before) {
+      return this.stop(`too few more elements fit within ${maxElements}`);
+    }
     const figures = demands.map(({ name, error, tolerance }) =>
       `${name} ± ${error.toExponential(1)} against ${tolerance.toExponential(1)}`
     );

@@ -52,6 +52,32 @@ Deno.test("an error bar that misses the last round's is widened, and refinement 
   assert.ok(decisions.some(({ reason }) => reason.includes("field ± 2.0e-6 against 1.0e-7")));
 });
 
+Deno.test("an earlier round that stays the best has its bar widened by a later one", async () => {
+  const loaded = nozzle("accuracy.field=1e-9", "accuracy.maxElements=30"), saved = [];
+  const onProgress = ({ checkpoint }) => void saved.push(encodeJson(checkpoint()));
+  const plain = await runSolve(loaded, { onProgress, pictures: false });
+  const later = plain.outputs.field;
+  const resume = saved.map((text) => decodeJson(text, "checkpoint"))
+    .findLast(({ tracker }) => !tracker.rounds.finished);
+  const { rounds } = resume.tracker;
+  const earlier = { value: later.value + 1.5 * later.error, error: 2e-9 };
+  rounds.best.result.outputs.field = rounds.lastOutputs.field = earlier;
+  rounds.best.excess = 2;
+
+  const { status, outputs, diagnostics } = await runSolve(loaded, { resume, pictures: false });
+  assert.deepEqual([status, outputs.field.value], ["inaccurate", earlier.value]);
+  assert.ok(Math.abs(outputs.field.error / (0.5 * later.error) - 1) < 1e-6);
+  assert.equal(diagnostics.find(({ passed }) => !passed).value, outputs.field.error);
+});
+
+Deno.test("no round is spent on the last few elements that fit", async () => {
+  const { elements: { final } } = await runSolve(nozzle(), { pictures: false });
+  const loaded = nozzle("accuracy.field=1e-9", `accuracy.maxElements=${final + 1}`);
+  const { status, elements, decisions } = await runSolve(loaded, { pictures: false });
+  assert.deepEqual([status, elements.final], ["inaccurate", final]);
+  assert.match(decisions.at(-1).reason, /too few more elements fit/);
+});
+
 Deno.test("a tolerance out of reach ends inaccurate, with the best solution and why", async () => {
   const capped = await runSolve(nozzle("accuracy.field=1e-9", "accuracy.maxElements=30"));
   assert.deepEqual([capped.status, capped.elements.final], ["inaccurate", 30]);

@@ -37,12 +37,12 @@ export function outputsOf(
 
 /**
  * Two solutions of one problem have error bars that overlap, or one bar is too small. Nothing says
- * which, so the later one is widened until they do.
+ * which, so the one that is to be reported is widened until they do.
  */
-export function reconciled(later: Outputs, earlier?: Outputs): Outputs {
+export function reconciled(reported: Outputs, others?: Outputs): Outputs {
   return Object.fromEntries(
-    Object.entries(later).map(([name, { value, error }]) => {
-      const other = earlier?.[name as OutputName];
+    Object.entries(reported).map(([name, { value, error }]) => {
+      const other = others?.[name as OutputName];
       if (error === null || !other || other.error === null) return [name, { value, error }];
       return [name, { value, error: Math.max(error, Math.abs(value - other.value) - other.error) }];
     }),
