@@ -28,6 +28,8 @@ import { frozenStep } from "./frozen_step.ts";
  * An element resists strain by this multiple of its squared residual, which keeps the step within
  * the reach of the linearisation; and by the least stiffness, where it has no residual. With less
  * the mesh roams to spare R in a wake, and changes the lift; with more, weak shocks cannot move.
+ * The mean of those squares counts too. The tiny elements at a sharp edge would otherwise be free to
+ * take whatever shapes let the circulation stay as it is.
  */
 const STIFFNESS = 100, LEAST_STIFFNESS = 1e-3;
 /** ‖r‖ over ‖R‖ at the raised degree is from this to 1, unless the mesh has been fitted to hide it. */
@@ -85,12 +87,14 @@ function correctionFrom(workspace: Workspace, raised: Iterate): Correction | und
   if (!isValidMesh(raised)) return undefined;
   const { model, options } = workspace, system = workspace.system(raised);
   const { iterate, enriched } = makeAdmissible(system, raised), { elements } = system.grid;
-  const emphasis = emphasisOf(model.scales, iterate);
+  const emphasis = emphasisOf(model, iterate);
   const [errors, sizes] = [elementNorms(enriched, elements), faceSizes(iterate.mesh)]
     .map((values) => emphasised(values, emphasis?.equations));
-  const memory = iterate.memory.map((own, k) => (
-    { ...own, stiffness: STIFFNESS * errors[k] ** 2 + LEAST_STIFFNESS * sizes[k] ** 2 }
-  ));
+  const meanSquare = norm(errors) ** 2 / elements;
+  const memory = iterate.memory.map((own, k) => ({
+    ...own,
+    stiffness: STIFFNESS * (errors[k] ** 2 + meanSquare) + LEAST_STIFFNESS * sizes[k] ** 2,
+  }));
   const objective: Objective = {
     system,
     flux: "upwind",

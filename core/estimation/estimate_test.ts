@@ -12,6 +12,7 @@ import { withCorrection } from "./correction.ts";
 import { estimateErrors } from "./estimate.ts";
 import { fieldChangeGradient, meanField } from "./field_output.ts";
 import { outputsOf } from "./outputs.ts";
+import { wallOutputGradients } from "./wall_outputs.ts";
 
 /** The estimate has a safety factor of 2, and little else should separate it from the truth. */
 function assertEffective(estimate, truth) {
@@ -79,4 +80,25 @@ Deno.test("smooth subsonic flow has no drag, and the estimate owns up to what is
     const sum = correction.shares(gradient).reduce((a, b) => a + b);
     assertNear(sum / dot(gradient.flow, flow), 1, 1e-6);
   });
+});
+
+Deno.test("in transonic flow the correction finds most of the lift that one more degree gains", () => {
+  const solved = (degree) => {
+    const { problem, settings } = toProblem(loadManifest({
+      format: 1,
+      name: "transonic",
+      law: { type: "euler" },
+      mesh: { type: "airfoil", naca: "0012", size: 0.15, growth: 0.5, farfield: 30 },
+      boundaries: { airfoil: { type: "wall" }, farfield: { type: "stream", mach: 0.75, angle: 2 } },
+      degree: { solution: degree, geometry: 2 },
+    }));
+    const { solution } = track(problem, settings);
+    return { problem, solution, lift: outputsOf(problem, solution).lift.value };
+  };
+  const { problem, solution, lift } = solved(1), gain = solved(2).lift - lift;
+  const foreseen = withCorrection({ problem, solution }, (correction) => {
+    const [{ flow, mesh }] = wallOutputGradients(problem, problem.reference, correction);
+    return dot(flow, correction.change.flow) + dot(mesh, correction.change.mesh);
+  });
+  assertNear(foreseen / gain, 1, 0.5);
 });

@@ -30,7 +30,7 @@ const BENT = { growth: 1.15, least: 1e-6 };
 /** The sum over elements of ‖R‖. Unlike the 2-norm, it shows a slight error in many of them. */
 function totalError(workspace: Workspace, iterate: Iterate): number {
   const enriched = workspace.system(iterate).grid.enrichedResidual(iterate);
-  const emphasis = emphasisOf(workspace.model.scales, iterate);
+  const emphasis = emphasisOf(workspace.model, iterate);
   return oneNorm(emphasised(elementNorms(enriched, iterate.memory.length), emphasis?.errors));
 }
 
@@ -86,7 +86,7 @@ function repair(state: Checkpoint, { options, model }: Workspace, troubled: numb
   const refined = splitElements(cleaned.iterate, cleaned.remaining, {
     ...elementLimits(state, options),
     coarsen: options.collapse.enabled,
-    emphasis: emphasisOf(model.scales, cleaned.iterate)?.flaws,
+    emphasis: emphasisOf(model, cleaned.iterate)?.flaws,
   });
   adoptEdits(state, { ...refined, collapses: refined.collapses + cleaned.changes });
   return `remove ${cleaned.changes} slivers, split ${refined.splits} edges`;

@@ -47,7 +47,7 @@ export function refine(state: Checkpoint, workspace: Workspace, stage: Stage): v
     { iterate } = state,
     errors = elementErrors(state, workspace, stage);
   if (iterate.mesh.dimension === 1 || !(norm(errors) > NEARLY_EXACT)) return;
-  const emphasis = emphasisOf(workspace.model.scales, iterate);
+  const emphasis = emphasisOf(workspace.model, iterate);
   const refined = splitElements(iterate, elementsToSplit(iterate, errors, emphasis?.errors), {
     ...elementLimits(state, options),
     coarsen: options.collapse.enabled,

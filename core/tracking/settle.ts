@@ -101,7 +101,7 @@ export function settle(workspace: Workspace, given: Iterate, maxIterations: numb
   const { tolerance: { residual: tolerance }, frozenMesh, distortion } = workspace.options;
   const system = workspace.system(given),
     { iterate, enriched } = makeAdmissible(system, { ...given, mixing: 0 });
-  const emphasis = emphasisOf(workspace.model.scales, iterate);
+  const emphasis = emphasisOf(workspace.model, iterate);
   const objective: Objective = {
     system,
     flux: "upwind",

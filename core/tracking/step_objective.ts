@@ -27,7 +27,7 @@ export function stepObjective(
   { flux, strictness, swelling, stagnation, frame }: Stage,
 ): Objective {
   const { distortion, reweighting } = workspace.options, system = workspace.system(iterate);
-  const emphasis = emphasisOf(workspace.model.scales, iterate);
+  const emphasis = emphasisOf(workspace.model, iterate);
   const sizes = elementNorms(system.withFlux(iterate, flux, enriched), iterate.memory.length);
   const errors = emphasised(sizes, emphasis?.errors);
   const onLine = iterate.mesh.dimension === 1;

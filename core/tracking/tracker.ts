@@ -93,7 +93,7 @@ export class Tracker implements SteppedSolve<Checkpoint> {
     const units = residualUnits(model.scales);
     const unscaled = (rows: Float64Array): number =>
       norm(rows.map((x, k) => x * units[k % units.length]));
-    const emphasis = emphasisOf(model.scales, best.iterate);
+    const emphasis = emphasisOf(model, best.iterate);
     const emphasisedNorm = (rows: Float64Array, weights?: Float64Array): number =>
       norm(applyWeights(rows.slice(), weights));
     this.workspace.release();

@@ -122,7 +122,7 @@ function extent({ dimension: d }: Mesh, measure: number, emphasis: number): numb
 
 export function diagnose(system: FlowSystem, iterate: Iterate, tolerance: number): Diagnosis {
   const { grid } = system, { model } = grid, { mesh } = iterate, sizes = faceSizes(mesh);
-  const enriched = system.enrichedResidual(iterate), emphasis = emphasisOf(model.scales, iterate);
+  const enriched = system.enrichedResidual(iterate), emphasis = emphasisOf(model, iterate);
   const flow = withLastingDamping(iterate);
   const residual = applyWeights(system.residual(flow, enriched), emphasis?.equations);
   const closeness = model.scales.farField?.isSubsonic ? TRANSONIC_CLOSENESS : 1;

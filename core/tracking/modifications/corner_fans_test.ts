@@ -68,8 +68,8 @@ Deno.test("a step's corner gets a fan on the side to which the gas turns", () =>
 
 Deno.test("R then counts more at that corner alone, and the diagnostics as before", () => {
   const { model, given } = duct(STEP, ([, y]) => y > 0.4), { iterate } = fanCorners(model, given);
-  assert.equal(emphasisOf(model.scales, given), undefined);
-  const { errors, flaws } = emphasisOf(model.scales, iterate);
+  assert.equal(emphasisOf(model, given), undefined);
+  const { errors, flaws } = emphasisOf(model, iterate);
   assert.ok(flaws.every((factor) => factor === 1) && Math.max(...errors) > 2);
   errors.forEach((factor, element) => {
     const [x, y] = elementCentre(iterate.mesh, element);

@@ -9,8 +9,11 @@ import { nodeCount, nodePoint } from "../../mesh/mesh.ts";
 import { editIterate, type Iterate } from "../iterate.ts";
 import { SHARP, wallCorners } from "./wall_corners.ts";
 
-/** In the scaled problem. That is 1/20,000 of a body in a far field. */
-const FINEST = 1e-5;
+/**
+ * In the scaled problem, or 5e-7 of a body in a far field. A hundred times more doubles the error
+ * of a transonic lift. At a hundred times less the solve fails.
+ */
+const FINEST = 1e-7;
 
 /** Halves the edges that meet at each sharp vertex, again and again. */
 export function gradeSharpEdges(
