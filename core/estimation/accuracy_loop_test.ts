@@ -3,11 +3,20 @@ import { loadCase, toProblem } from "../../cases/loader/load_case.ts";
 import { decodeJson, encodeJson } from "../../run/records/record_json.ts";
 import { solutionHash } from "../../run/records/solution_hash.ts";
 import { runSolve } from "../../run/run_solve.ts";
+import { assertNear } from "../../testing/assert_near.ts";
 import { fieldError } from "../../verify/measures/field_error.ts";
 import { subjectOf } from "../../verify/solve_checks.ts";
 import { track } from "../tracking/tracker.ts";
 
 const nozzle = (...set) => loadCase("nozzle", set);
+
+/** The checkpoints have been through JSON, as saved ones have. */
+async function solveWithCheckpoints(loaded) {
+  const saved = [];
+  const onProgress = ({ checkpoint }) => void saved.push(encodeJson(checkpoint()));
+  const solved = await runSolve(loaded, { onProgress, pictures: false });
+  return { solved, states: saved.map((text) => decodeJson(text, "checkpoint")) };
+}
 
 Deno.test("without tolerances, the solution is the tracker's own", async () => {
   const { hash, status, outputs } = await runSolve(nozzle());
@@ -17,16 +26,14 @@ Deno.test("without tolerances, the solution is the tracker's own", async () => {
 });
 
 Deno.test("a tolerance is met in truth, and any checkpoint resumes to the same bits", async () => {
-  const loaded = nozzle("accuracy.field=1e-7"), saved = [];
-  const onProgress = ({ checkpoint }) => void saved.push(encodeJson(checkpoint()));
-  const solved = await runSolve(loaded, { onProgress, pictures: false });
+  const loaded = nozzle("accuracy.field=1e-7");
+  const { solved, states } = await solveWithCheckpoints(loaded);
   assert.equal(solved.status, "converged");
   assert.ok(solved.outputs.field.error <= 1e-7);
   assert.ok(fieldError(subjectOf(loaded, solved.solution)) <= 1e-7);
   assert.deepEqual(solved.history.map((step) => step.iteration - 1), [...solved.history.keys()]);
   assert.equal(solved.counts.sqpIterations, solved.history.length);
 
-  const states = saved.map((text) => decodeJson(text, "checkpoint"));
   const refined = states.findIndex(({ tracker }) => tracker.rounds.best);
   const gist = (
     { hash, outputs, history, decisions, counts },
@@ -37,11 +44,9 @@ Deno.test("a tolerance is met in truth, and any checkpoint resumes to the same b
 });
 
 Deno.test("an error bar that misses the last round's is widened, and refinement goes on", async () => {
-  const loaded = nozzle("accuracy.field=1e-7"), saved = [];
-  const onProgress = ({ checkpoint }) => void saved.push(encodeJson(checkpoint()));
-  const plain = await runSolve(loaded, { onProgress, pictures: false });
-  const resume = saved.map((text) => decodeJson(text, "checkpoint"))
-    .findLast(({ tracker }) => !tracker.rounds.finished);
+  const loaded = nozzle("accuracy.field=1e-7");
+  const { solved: plain, states } = await solveWithCheckpoints(loaded);
+  const resume = states.findLast(({ tracker }) => !tracker.rounds.finished);
   resume.tracker.rounds.lastOutputs.field = {
     value: plain.outputs.field.value + 3e-6,
     error: 1e-6,
@@ -53,12 +58,10 @@ Deno.test("an error bar that misses the last round's is widened, and refinement 
 });
 
 Deno.test("an earlier round that stays the best has its bar widened by a later one", async () => {
-  const loaded = nozzle("accuracy.field=1e-9", "accuracy.maxElements=30"), saved = [];
-  const onProgress = ({ checkpoint }) => void saved.push(encodeJson(checkpoint()));
-  const plain = await runSolve(loaded, { onProgress, pictures: false });
+  const loaded = nozzle("accuracy.field=1e-9", "accuracy.maxElements=30");
+  const { solved: plain, states } = await solveWithCheckpoints(loaded);
   const later = plain.outputs.field;
-  const resume = saved.map((text) => decodeJson(text, "checkpoint"))
-    .findLast(({ tracker }) => !tracker.rounds.finished);
+  const resume = states.findLast(({ tracker }) => !tracker.rounds.finished);
   const { rounds } = resume.tracker;
   const earlier = { value: later.value + 1.5 * later.error, error: 2e-9 };
   rounds.best.result.outputs.field = rounds.lastOutputs.field = earlier;
@@ -66,7 +69,7 @@ Deno.test("an earlier round that stays the best has its bar widened by a later o
 
   const { status, outputs, diagnostics } = await runSolve(loaded, { resume, pictures: false });
   assert.deepEqual([status, outputs.field.value], ["inaccurate", earlier.value]);
-  assert.ok(Math.abs(outputs.field.error / (0.5 * later.error) - 1) < 1e-6);
+  assertNear(outputs.field.error / (0.5 * later.error), 1, 1e-6);
   assert.equal(diagnostics.find(({ passed }) => !passed).value, outputs.field.error);
 });
 
